@@ -17,6 +17,14 @@ export interface Endpoints {
   readonly encryption?: Encryption;
 }
 
+/** How a session that is not the wire's came to be, as `backend_type` shows it. */
+export type Door = 'http' | 'console' | 'job' | 'start-up script' | 'stream handler';
+
+/** No client waits on such a session, and CONNECTION LIMIT leaves it out, as PostgreSQL's does background workers. */
+export function isBackground(kind: Backend['kind']): boolean {
+  return kind === 'job' || kind === 'start-up script' || kind === 'stream handler';
+}
+
 export type BackendState = 'active' | 'idle' | 'idle in transaction' | 'idle in transaction (aborted)';
 
 /** A connection, as it is at one moment. */
@@ -26,8 +34,8 @@ export interface Backend {
   readonly role: Oid;
   readonly catalog: Oid;
   readonly applicationName: string;
-  /** Absent for a client. */
-  readonly kind?: 'walsender';
+  /** Absent for a client of the wire. */
+  readonly kind?: 'walsender' | Door;
   readonly endpoints: Endpoints;
   readonly startedAt: bigint;
   readonly state: BackendState;

@@ -1,5 +1,6 @@
-import { createHash, createHmac, pbkdf2Sync, randomBytes } from 'node:crypto';
+import { createHash, createHmac, pbkdf2, pbkdf2Sync, randomBytes, timingSafeEqual } from 'node:crypto';
 import { createRequire } from 'node:module';
+import { promisify } from 'node:util';
 import type { ScramVerifier } from './objects.ts';
 
 export const SCRAM_ITERATIONS = 4096;
@@ -21,6 +22,13 @@ export function createVerifier(
     storedKey: scramHash(scramHmac(saltedPassword, 'Client Key')).toString('base64'),
     serverKey: scramHmac(saltedPassword, 'Server Key').toString('base64'),
   };
+}
+
+/** For a door that is given the password itself. The hashing is off the gateway's thread. */
+export async function isPasswordOf({ salt, iterations, storedKey }: ScramVerifier, password: string): Promise<boolean> {
+  const saltBytes = Buffer.from(salt, 'base64');
+  const salted = await promisify(pbkdf2)(normalizePassword(password), saltBytes, iterations, SCRAM_KEY_BYTES, 'sha256');
+  return timingSafeEqual(scramHash(scramHmac(salted, 'Client Key')), Buffer.from(storedKey, 'base64'));
 }
 
 /** As pg_authid shows it. */

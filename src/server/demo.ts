@@ -3,7 +3,7 @@ import { FIRST_CATALOG } from '../metastore/bootstrap.ts';
 import { ROOT_OID } from '../metastore/objects.ts';
 import { allRoles, isLastingSuperuser } from '../metastore/roles.ts';
 import type { Snapshot } from '../metastore/snapshot.ts';
-import type { Gateway, ResultSink } from '../session/gateway.ts';
+import type { LocalClient } from '../session/local/local-client.ts';
 
 const DEMO_CATALOG = 'trading';
 
@@ -59,34 +59,10 @@ const DEMO_SQL = `
   ORDER BY n;
 `;
 
-const ignore = (): void => {};
-const expectNoData = (): never => {
-  throw new Error('the demo script neither returns nor copies rows');
-};
-
-const TAGS_ONLY: ResultSink = {
-  complete: ignore,
-  describe: expectNoData,
-  rows: expectNoData,
-  suspended: expectNoData,
-  emptyQuery: expectNoData,
-  copyIn: expectNoData,
-  beginCopyOut: expectNoData,
-  copyOut: expectNoData,
-  endCopyOut: expectNoData,
-};
-
 /** Leaves a catalog that already has the demo's name as it is. */
-export async function addDemoCatalog(gateway: Gateway, snapshot: Snapshot): Promise<void> {
+export async function addDemoCatalog(client: LocalClient, snapshot: Snapshot): Promise<void> {
   if (snapshot.named(ROOT_OID, DEMO_CATALOG, 'catalog')) return;
-  const user = required(allRoles(snapshot).find(isLastingSuperuser), 'a superuser').name;
-  const session = await gateway.openSession(
-    { user, database: FIRST_CATALOG, settings: [] },
-    { notice: ignore, terminate: ignore },
-  );
-  try {
-    await session.simpleQuery(DEMO_SQL, TAGS_ONLY);
-  } finally {
-    await session.close();
-  }
+  const role = required(allRoles(snapshot).find(isLastingSuperuser), 'a superuser').oid;
+  const startup = { door: 'start-up script', purpose: 'of the demo', role, catalog: FIRST_CATALOG } as const;
+  await client.within(startup, (session) => session.run(DEMO_SQL));
 }

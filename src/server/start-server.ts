@@ -16,6 +16,7 @@ import type { PrimaryAddress } from '../replication/replica/primary-address.ts';
 import { Replication, RoleMismatch } from '../replication/replication.ts';
 import { createGateway } from '../session/create-gateway.ts';
 import type { Gateway } from '../session/gateway.ts';
+import { LocalClient } from '../session/local/local-client.ts';
 import { DEFAULT_WIRE_LIMITS, type WireLimits } from '../wire/limits.ts';
 import { createTlsIdentity, type TlsCredentials, type TlsIdentity } from '../wire/tls-identity.ts';
 import { WireServer } from '../wire/wire-server.ts';
@@ -142,7 +143,8 @@ async function prepareGateway(
     replication,
     onBug: (error) => log.error({ err: error }, 'internal error'),
   });
-  if (options.demo) await addDemoCatalog(gateway, database.snapshot());
+  const localClient = new LocalClient(gateway, () => database.snapshot());
+  if (options.demo) await addDemoCatalog(localClient, database.snapshot());
   await replication.start((processId, reason) => gateway.evict(processId, reason));
   return gateway;
 }

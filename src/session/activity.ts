@@ -27,11 +27,11 @@ export class Activity {
   }
 
   report(): Omit<Backend, 'transaction'> {
-    const { processId, role, endpoints } = this.identity;
+    const { processId, role, endpoints, door: kind } = this.identity;
     const { startedAt, state, stateChangedAt, query } = this;
     const { catalog } = this.settings.state;
     const applicationName = this.settings.value('application_name');
-    return { processId, role, catalog, applicationName, endpoints, startedAt, state, stateChangedAt, query };
+    return { processId, role, catalog, applicationName, kind, endpoints, startedAt, state, stateChangedAt, query };
   }
 
   beginQuery(text: string, startedAt: bigint): void {

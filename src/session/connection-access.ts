@@ -1,5 +1,5 @@
 import type { ConnectionAccess } from '../functions/host-function.ts';
-import type { Endpoints } from '../functions/server-activity.ts';
+import type { Door, Endpoints } from '../functions/server-activity.ts';
 import type { Oid } from '../types/sql-type.ts';
 import type { DeferredWork } from './deferred-work.ts';
 import type { Notices } from './notices.ts';
@@ -14,6 +14,7 @@ export interface Identity {
   readonly temporarySchema: Oid;
   readonly serverStart: bigint;
   readonly endpoints: Endpoints;
+  readonly door?: Door;
 }
 
 /** The message that is being served. */

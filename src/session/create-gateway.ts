@@ -70,7 +70,7 @@ class DatabaseGateway implements Gateway {
   async openSession(startup: Startup, listener: SessionListener): Promise<Session> {
     try {
       const found = roleNamed(this.database.snapshot(), startup.user);
-      const role = requireMayConnect(found, startup.user, this.registry.countLogins(found?.oid));
+      const role = requireMayConnect(found, startup, this.registry.countLogins(found?.oid));
       return startup.isReplica ? this.admitReplica(role, startup, listener) : this.admit(role, startup, listener);
     } catch (error) {
       const { user, clientAddress, database: catalog } = startup;
@@ -109,10 +109,17 @@ class DatabaseGateway implements Gateway {
     );
     const processId = this.registry.nextProcessId();
     const temporarySchema = database.allocateOid();
-    const identity = { processId, role: role.oid, temporarySchema, serverStart, endpoints: startup };
+    const identity = {
+      processId,
+      role: role.oid,
+      temporarySchema,
+      serverStart,
+      endpoints: startup,
+      door: startup.local?.door,
+    };
     const parts = assembleSession(database, identity, settings, listener, this.services, this.registry);
     for (const warning of applyOpeningSettings(settings, role, catalog, startup)) listener.notice(warning);
-    parts.watch.recordLogin();
+    parts.watch.recordLogin(startup);
     const release = async (): Promise<void> => {
       try {
         await parts.portals.closeAll();

@@ -3,7 +3,7 @@ import type { ByteWriter } from '../bytes/byte-writer.ts';
 import type { ClientEncoding } from '../bytes/client-text.ts';
 import type { Format } from '../engine/engine.ts';
 import type { Notice, SqlError } from '../errors/sql-error.ts';
-import type { Endpoints } from '../functions/server-activity.ts';
+import type { Door, Endpoints } from '../functions/server-activity.ts';
 import type { ScramVerifier } from '../metastore/objects.ts';
 import type { Oid } from '../types/sql-type.ts';
 
@@ -29,6 +29,8 @@ export interface Startup extends Endpoints {
   readonly database: string;
   /** The client is a replica of this server. */
   readonly isReplica?: true;
+  /** The client is a part of this server. */
+  readonly local?: { readonly door: Door; readonly purpose?: string; readonly waivesLogin?: boolean };
   /** The other start-up parameters, with those of `options` first. */
   readonly settings: readonly (readonly [name: string, value: string])[];
 }

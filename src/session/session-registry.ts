@@ -2,6 +2,7 @@ import type { Database } from '../changes/transaction.ts';
 import { SqlError } from '../errors/sql-error.ts';
 import type { ReplicationAccess } from '../functions/replication/replication-access.ts';
 import type { Backend, CatalogCounters, LockReports, ServerActivity } from '../functions/server-activity.ts';
+import { isBackground } from '../functions/server-activity.ts';
 import type { Oid } from '../types/sql-type.ts';
 
 export interface RegisteredSession {
@@ -53,7 +54,8 @@ export class SessionRegistry implements ServerActivity {
   }
 
   countLogins(role: Oid | undefined): number {
-    return [...this.sessions.values()].filter((session) => session.loginRole === role).length;
+    const ofRole = [...this.sessions.values()].filter((session) => session.loginRole === role);
+    return ofRole.filter((session) => !isBackground(session.report().kind)).length;
   }
 
   backends(): Backend[] {

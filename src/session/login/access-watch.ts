@@ -3,7 +3,7 @@ import { actorOf } from '../../changes/audit/actor.ts';
 import type { Database } from '../../changes/transaction.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type { ConnectionAccess } from '../../functions/host-function.ts';
-import type { SessionListener } from '../gateway.ts';
+import type { SessionListener, Startup } from '../gateway.ts';
 import type { Settings } from '../settings/settings.ts';
 
 /** Audits one connection's login and refusals, and ends the connection if its user is dropped. */
@@ -19,8 +19,9 @@ export class AccessWatch {
     return !this.database.snapshot().find(this.connection.loginRole);
   }
 
-  recordLogin(): void {
-    this.record({ category: 'login', action: 'login' });
+  recordLogin({ local }: Startup): void {
+    const detail = local && (local.purpose === undefined ? local.door : `${local.door} ${local.purpose}`);
+    this.record({ category: 'login', action: 'login', detail });
   }
 
   recordIfRefusal({ condition, message }: SqlError): void {

@@ -1,11 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Database } from '../../changes/transaction.ts';
 import { SqlError } from '../../errors/sql-error.ts';
+import { isBackground } from '../../functions/server-activity.ts';
 import { truncateName } from '../../metastore/names.ts';
 import type { Role, ScramVerifier } from '../../metastore/objects.ts';
 import { roleNamed } from '../../metastore/roles.ts';
 import { currentTimestamp } from '../../types/datetime/clock.ts';
-import type { LoginAttempt } from '../gateway.ts';
+import type { LoginAttempt, Startup } from '../gateway.ts';
 import { decoyVerifier } from './decoy-verifier.ts';
 import { type Claimant, LoginThrottle } from './login-throttle.ts';
 
@@ -61,11 +62,12 @@ export class Logins {
 }
 
 /** For a user who has proved the password, and so may be told the reason. */
-export function requireMayConnect(role: Role | undefined, user: string, openConnections: number): Role {
-  if (!role?.canLogin) {
+export function requireMayConnect(role: Role | undefined, { user, local }: Startup, openConnections: number): Role {
+  if (!role || !(role.canLogin || local?.waivesLogin)) {
     throw new SqlError('invalid_authorization_specification', `role "${user}" is not permitted to log in`);
   }
-  if (!role.isSuperuser && role.connectionLimit !== undefined && openConnections >= role.connectionLimit) {
+  const isLimited = !role.isSuperuser && !isBackground(local?.door);
+  if (isLimited && role.connectionLimit !== undefined && openConnections >= role.connectionLimit) {
     throw new SqlError('too_many_connections', `too many connections for role "${user}"`);
   }
   return role;

@@ -5,7 +5,13 @@ import type { Ordering } from '../sql/plan/query.ts';
 import type { TypeContext } from '../types/codec.ts';
 import type { Oid, SqlType } from '../types/sql-type.ts';
 import type { Row, Value } from '../types/value.ts';
-import type { AdvisoryLockAccess, ConnectionContents, Endpoints, ServerActivity } from './server-activity.ts';
+import type {
+  AdvisoryLockAccess,
+  ConnectionContents,
+  Endpoints,
+  NotificationAccess,
+  ServerActivity,
+} from './server-activity.ts';
 
 export interface SequenceAccess {
   next(sequence: Oid): bigint;
@@ -27,6 +33,7 @@ export interface ConnectionAccess {
   readonly server: ServerActivity;
   readonly advisoryLocks: AdvisoryLockAccess;
   readonly contents: ConnectionContents;
+  readonly notifications: NotificationAccess;
   /** The text that the client sent. */
   readonly queryText?: string;
   /** Undefined if there is no such setting. */

@@ -153,3 +153,13 @@ export interface ConnectionContents {
   /** For a name in its declared spelling. */
   settingStatus(name: string): SettingStatus;
 }
+
+/** One connection's side of LISTEN and NOTIFY. */
+export interface NotificationAccess {
+  /** How full the fullest listener's queue is, from 0 to 1. */
+  readonly queueUsage: number;
+  /** Those of the current catalog that it listens on. */
+  channels(): string[];
+  /** It is sent when the transaction commits. */
+  send(channel: string, payload: string): void;
+}

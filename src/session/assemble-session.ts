@@ -28,6 +28,7 @@ import { InsertBatches } from './insert-batches.ts';
 import { Interrupts } from './interrupts.ts';
 import { AccessWatch } from './login/access-watch.ts';
 import { Notices } from './notices.ts';
+import { Notifications } from './notifications/notifications.ts';
 import { Portals } from './portals.ts';
 import { PreparedStatements } from './prepared-statements.ts';
 import { Protocol } from './protocol.ts';
@@ -59,7 +60,8 @@ export function assembleSession(
     commitContext: () => environments.statementContext(environments.current(), [], interrupts.watch()),
     ended: (outcome) => activity.count(outcome),
   };
-  const transactions: TransactionState = new TransactionState(source, settings, portals);
+  const notifications = new Notifications(identity.processId, settings, server.listeners, listener);
+  const transactions: TransactionState = new TransactionState(source, settings, portals, notifications);
   const advisoryLocks = new AdvisoryLocks(database.sessionLocks(owner), transactions, settings, deferred);
   const contents = {
     cursors: () => portals.report(),
@@ -67,7 +69,7 @@ export function assembleSession(
     preparedStatements: () => statements.report(),
     settingStatus: (name: string) => settings.status(name),
   };
-  const offered = { server, advisoryLocks, contents };
+  const offered = { server, advisoryLocks, contents, notifications };
   const connection = connectionAccess(identity, request, settings, transactions, notices, deferred, offered);
   const environments: Environments = new Environments(identity, connection, settings, transactions);
   const runner = new StatementRunner(environments, transactions, notices, services);
@@ -86,7 +88,17 @@ export function assembleSession(
     cursor: new CursorCommands(portals, runner, transactions, environments, interrupts, request),
     table: new TableCommands(transactions, environments, notices),
     explain: new ExplainCommand(runner, prepared, definition, environments),
-    discard: new DiscardCommand(runner, transactions, settings, statements, portals, owner, advisoryLocks),
+    discard: new DiscardCommand(
+      runner,
+      transactions,
+      settings,
+      statements,
+      portals,
+      owner,
+      advisoryLocks,
+      notifications,
+    ),
+    notifications,
     copy: new CopyCommand(runner),
   });
   const executor = new Executor(environments, settings, interrupts, deferred, runner);
@@ -113,6 +125,7 @@ export function assembleSession(
     transactions,
     interrupts,
     portals,
+    inbox: notifications.inbox,
     watch: new AccessWatch(database, connection, settings, listener),
     idleTimer: new IdleTimer(settings, listener),
   };

@@ -20,6 +20,8 @@ import type { IdleTimer } from './idle-timer.ts';
 import type { Interrupts } from './interrupts.ts';
 import { SECRET_KEY_BOUND } from './limits.ts';
 import type { AccessWatch } from './login/access-watch.ts';
+import type { Notification } from './notifications/bus.ts';
+import type { Inbox } from './notifications/inbox.ts';
 import { positionError } from './positions.ts';
 import type { Protocol } from './protocol.ts';
 import { connectionClosed } from './session-registry.ts';
@@ -35,6 +37,7 @@ export interface SessionParts {
   readonly interrupts: Interrupts;
   readonly idleTimer: IdleTimer;
   readonly watch: AccessWatch;
+  readonly inbox: Inbox;
 }
 
 export interface SessionOwner {
@@ -131,6 +134,13 @@ export class ClientSession implements Session {
     return this.parts.settings.takeReports();
   }
 
+  takeNotifications(): readonly Notification[] {
+    const { inbox, transactions, watch } = this.parts;
+    if (inbox.bytes === 0 || transactions.isOpen) return [];
+    if (watch.isUserDropped) inbox.close();
+    return inbox.take();
+  }
+
   cancel(): void {
     this.parts.interrupts.cancel(new SqlError('query_canceled', 'canceling statement due to user request'));
   }
@@ -155,6 +165,7 @@ export class ClientSession implements Session {
     this.parts.interrupts.cancel(connectionClosed());
     await Promise.allSettled([this.running]);
     await this.parts.transactions.rollBack().catch(this.owner.onBug);
+    this.parts.inbox.close();
     this.parts.activity.rest('idle');
     await this.owner.release().catch(this.owner.onBug);
   }

@@ -31,7 +31,7 @@ export function connectionAccess(
   transactions: TransactionState,
   notices: Notices,
   deferred: DeferredWork,
-  offered: Pick<ConnectionAccess, 'server' | 'advisoryLocks' | 'contents'>,
+  offered: Pick<ConnectionAccess, 'server' | 'advisoryLocks' | 'contents' | 'notifications'>,
 ): ConnectionAccess {
   return {
     ...offered,

@@ -17,6 +17,8 @@ import type { Gateway, LoginAttempt, Session, SessionListener, Startup } from '.
 import type { Claimant } from './login/login-throttle.ts';
 import { Logins, requireMayConnect } from './login/logins.ts';
 import { applyOpeningSettings } from './login/opening-settings.ts';
+import { LocalNotificationBus, type NotificationBus } from './notifications/bus.ts';
+import { Listeners } from './notifications/inbox.ts';
 import { ReplicaSession, type ReplicationService, requireMayReplicate } from './replica-session.ts';
 import { SessionRegistry } from './session-registry.ts';
 import { Settings } from './settings/settings.ts';
@@ -27,6 +29,8 @@ export interface GatewayOptions {
   readonly loginSecret: Buffer;
   readonly procedures?: Procedures;
   readonly replication: ReplicationService;
+  /** For gateways that share an engine. Without it, notifications stay within this one. */
+  readonly notificationBus?: NotificationBus;
   onBug(error: unknown): void;
 }
 
@@ -53,7 +57,8 @@ class DatabaseGateway implements Gateway {
     private readonly options: GatewayOptions,
   ) {
     this.logins = new Logins(database, options.loginSecret);
-    this.registry = new SessionRegistry(database, options.replication);
+    const listeners = new Listeners(options.notificationBus ?? new LocalNotificationBus());
+    this.registry = new SessionRegistry(database, options.replication, listeners);
     this.services = {
       procedures: { ...PARTITION_PROCEDURES, ...options.procedures },
       allocateOid: () => this.database.allocateOid(),

@@ -6,6 +6,7 @@ import type { Notice, SqlError } from '../errors/sql-error.ts';
 import type { Door, Endpoints } from '../functions/server-activity.ts';
 import type { ScramVerifier } from '../metastore/objects.ts';
 import type { Oid } from '../types/sql-type.ts';
+import type { Notification } from './notifications/bus.ts';
 
 export interface Gateway {
   beginLogin(claimant: { readonly user: string; readonly clientAddress?: string }): LoginAttempt;
@@ -37,6 +38,8 @@ export interface Startup extends Endpoints {
 
 export interface SessionListener {
   notice(notice: Notice): void;
+  /** Notifications wait for `takeNotifications`. It can be called at any time. */
+  notified?(): void;
   /** The session asks its door to report a fatal error and hang up, as when it idles too long in a transaction. */
   terminate(error: SqlError): void;
 }
@@ -129,6 +132,8 @@ export interface Session {
   abort(): Promise<void>;
   /** The reported settings that changed since the last call; at first, all. Call it before each ReadyForQuery. */
   takeSettingReports(): readonly (readonly [name: string, value: string])[];
+  /** What LISTEN has heard. Inside a transaction it gives nothing, so call it before each ReadyForQuery too. */
+  takeNotifications?(): readonly Notification[];
   /** Cancels what runs, waits for it, rolls back and frees everything. It never throws. */
   close(): Promise<void>;
 }

@@ -4,6 +4,7 @@ import type { ReplicationAccess } from '../functions/replication/replication-acc
 import type { Backend, CatalogCounters, LockReports, ServerActivity } from '../functions/server-activity.ts';
 import { isBackground } from '../functions/server-activity.ts';
 import type { Oid } from '../types/sql-type.ts';
+import type { Listeners } from './notifications/inbox.ts';
 
 export interface RegisteredSession {
   readonly processId: number;
@@ -37,6 +38,7 @@ export class SessionRegistry implements ServerActivity {
   constructor(
     private readonly database: Database,
     readonly replication: ReplicationAccess,
+    readonly listeners: Listeners,
   ) {}
 
   get locks(): LockReports {

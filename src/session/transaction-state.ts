@@ -4,6 +4,7 @@ import type { Backend } from '../functions/server-activity.ts';
 import type { Snapshot } from '../metastore/snapshot.ts';
 import type { TransactionStatus } from './gateway.ts';
 import { MAX_SAVEPOINTS } from './limits.ts';
+import type { Notifications } from './notifications/notifications.ts';
 import type { Portals } from './portals.ts';
 import type { SettingChange, Settings, SettingsState } from './settings/settings.ts';
 
@@ -19,6 +20,7 @@ export type Block = 'single' | 'implicit' | 'explicit' | 'failed';
 interface Mark {
   readonly settings: SettingsState;
   readonly portalMark: number;
+  readonly notificationMark: number;
 }
 
 interface NamedSavepoint extends Mark {
@@ -42,7 +44,7 @@ export interface TransactionSource {
   ended(outcome: 'commits' | 'rollbacks'): void;
 }
 
-/** Keeps data, settings and portals in step through commits, rollbacks and savepoints. */
+/** Keeps data, settings, portals and notifications in step through commits, rollbacks and savepoints. */
 export class TransactionState {
   block: Block = 'single';
   private open: OpenTransaction | undefined;
@@ -52,7 +54,12 @@ export class TransactionState {
     private readonly source: TransactionSource,
     private readonly settings: Settings,
     private readonly portals: Portals,
+    private readonly notifications: Notifications,
   ) {}
+
+  get isOpen(): boolean {
+    return this.open !== undefined;
+  }
 
   get status(): TransactionStatus {
     if (this.block === 'failed') return 'failed';
@@ -86,6 +93,7 @@ export class TransactionState {
       startedAt: this.source.statementStart(),
       settings: this.settings.state,
       portalMark: this.portals.mark,
+      notificationMark: 0,
       savepoints: [],
       hasQueried: false,
       isDataEnded: false,
@@ -153,6 +161,7 @@ export class TransactionState {
     this.open = undefined;
     this.settings.commit();
     this.source.ended('commits');
+    if (this.notifications.mark > 0) await this.notifications.commit();
   }
 
   async rollBack(): Promise<void> {
@@ -165,6 +174,7 @@ export class TransactionState {
     try {
       await this.portals.closeSince(open.portalMark);
     } finally {
+      this.notifications.rollBackTo(open.notificationMark);
       if (!open.isDataEnded) await open.data.rollBack();
     }
   }
@@ -178,6 +188,7 @@ export class TransactionState {
     const target = open.savepoints.at(-1) ?? open;
     this.settings.rollBack(target.settings);
     await this.portals.releaseSince(target.portalMark);
+    this.notifications.rollBackTo(target.notificationMark);
     open.isDataEnded = target === open;
     await target.data.rollBack();
   }
@@ -187,7 +198,8 @@ export class TransactionState {
     if (savepoints.length >= MAX_SAVEPOINTS) {
       throw new SqlError('program_limit_exceeded', `a transaction can have at most ${MAX_SAVEPOINTS} savepoints`);
     }
-    savepoints.push({ name, data: data.savepoint(), settings: this.settings.state, portalMark: this.portals.mark });
+    const marks = { portalMark: this.portals.mark, notificationMark: this.notifications.mark };
+    savepoints.push({ name, data: data.savepoint(), settings: this.settings.state, ...marks });
   }
 
   releaseSavepoint(name: string): void {
@@ -202,6 +214,7 @@ export class TransactionState {
     const savepoint = this.unwindTo(name);
     this.settings.rollBack(savepoint.settings);
     await this.portals.closeSince(savepoint.portalMark);
+    this.notifications.rollBackTo(savepoint.notificationMark);
     await savepoint.data.rollBack();
     this.block = 'explicit';
   }

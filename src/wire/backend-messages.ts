@@ -6,6 +6,7 @@ import { unreachable } from '../errors/assert.ts';
 import type { ErrorFields, Notice } from '../errors/sql-error.ts';
 import { type Condition, SQLSTATE } from '../errors/sqlstate.ts';
 import type { EncodedRows, FieldDescription, TransactionStatus } from '../session/gateway.ts';
+import type { Notification } from '../session/notifications/bus.ts';
 import type { Oid } from '../types/sql-type.ts';
 import { PROTOCOL_VERSION } from './startup-packet.ts';
 
@@ -30,6 +31,7 @@ export type BackendMessage =
   | { readonly kind: 'CopyData'; readonly data: string | Buffer }
   | { readonly kind: 'ErrorResponse'; readonly severity: 'ERROR' | 'FATAL'; readonly report: Report }
   | { readonly kind: 'NoticeResponse'; readonly severity: Notice['severity']; readonly report: Report }
+  | { readonly kind: 'NotificationResponse'; readonly notification: Notification }
   | { readonly kind: 'ParseComplete' | 'BindComplete' | 'CloseComplete' | 'NoData' }
   | { readonly kind: 'PortalSuspended' | 'EmptyQueryResponse' | 'CopyDone' };
 
@@ -51,6 +53,7 @@ const TYPE_LETTER: Readonly<Record<BackendMessage['kind'], string>> = {
   NegotiateProtocolVersion: 'v',
   NoData: 'n',
   NoticeResponse: 'N',
+  NotificationResponse: 'A',
   ParameterDescription: 't',
   ParameterStatus: 'S',
   ParseComplete: '1',
@@ -130,6 +133,12 @@ function writeBody(writer: ByteWriter, message: BackendMessage, encoding: Client
       writer.cstring(message.name);
       // A report comes between statements, where an error would have nothing to fail.
       writer.cstring(encoding?.approximate(message.value) ?? message.value, encoding);
+      break;
+    case 'NotificationResponse':
+      writer.int32(message.notification.processId);
+      for (const text of [message.notification.channel, message.notification.payload]) {
+        writer.cstring(encoding?.approximate(text) ?? text, encoding);
+      }
       break;
     case 'ReadyForQuery':
       writer.utf8(STATUS_LETTER[message.status]);

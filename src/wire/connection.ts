@@ -89,6 +89,7 @@ export class Connection {
       { ...interpretStartup(request.parameters), ...this.endpoints, encryption: this.transport.encryption },
       {
         notice: (notice) => this.output.send({ kind: 'NoticeResponse', severity: notice.severity, report: notice }),
+        notified: () => this.conversation?.notified(),
         terminate: (error) => this.terminate(error),
       },
     );

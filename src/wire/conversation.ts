@@ -7,6 +7,7 @@ import { Batches } from './batch.ts';
 import { CopyIn } from './copy-in.ts';
 import { FatalError } from './fatal-error.ts';
 import { decodeMessage, FRONTEND, type Frame, type FrontendMessage, type Target } from './frontend-messages.ts';
+import { Notifier } from './notifier.ts';
 import type { Output } from './output.ts';
 import { createResultSink } from './result-sink.ts';
 import type { Transport } from './transport.ts';
@@ -37,6 +38,8 @@ export class Conversation {
   private state: State = { kind: 'working' };
   private readonly sink: ResultSink;
   private readonly batches: Batches;
+  private readonly notifier: Notifier;
+  private isAnswering = false;
 
   constructor(
     private readonly transport: Transport,
@@ -45,6 +48,7 @@ export class Conversation {
     private readonly events: ConversationEvents,
   ) {
     this.batches = new Batches(transport, output, session);
+    this.notifier = new Notifier(transport, output, session);
     this.sink = createResultSink(output, (signal) => this.enter(new CopyIn(transport, signal, session.encoding)));
   }
 
@@ -54,6 +58,10 @@ export class Conversation {
 
   get isReady(): boolean {
     return this.state.kind === 'ready';
+  }
+
+  notified(): void {
+    this.notifier.sendSoon(() => this.isAnswering);
   }
 
   /** Returns when the connection has ended, and throws the `FatalError` that must end it. */
@@ -81,6 +89,7 @@ export class Conversation {
   }
 
   private async answer(frame: Frame): Promise<void> {
+    this.isAnswering = true;
     try {
       this.enter({ kind: 'working' });
       const message = decodeMessage(frame, this.encoding);
@@ -92,6 +101,7 @@ export class Conversation {
       this.enter({ kind: 'discardingUntilSync' });
       await this.fail(failure);
     }
+    this.isAnswering = false;
     if (ENDS_CYCLE.has(frame.type) && !this.transport.isEnded) this.endCycle();
   }
 
@@ -152,6 +162,7 @@ export class Conversation {
   }
 
   private endCycle(): void {
+    this.notifier.write();
     this.reportSettings();
     this.output.send({ kind: 'ReadyForQuery', status: this.session.transactionStatus });
     this.enter({ kind: 'ready' });

@@ -73,6 +73,7 @@ export const REPLY_KINDS: Record<string, string> = {
   1: 'ParseComplete',
   2: 'BindComplete',
   3: 'CloseComplete',
+  A: 'NotificationResponse',
   c: 'CopyDone',
   C: 'CommandComplete',
   d: 'CopyData',
@@ -99,7 +100,7 @@ export function reportFields({ body }: Reply): Record<string, string> {
   return Object.fromEntries(texts.map((text) => [text.slice(0, 1), text.slice(1)]));
 }
 
-/** One line that holds all of a reply but what differs between servers: table OIDs, error contexts, source places. */
+/** One line that holds all of a reply but what differs between servers: process ids, table OIDs, error contexts, source places. */
 export function showReply(reply: Reply): string {
   const reader = new ByteReader(reply.body);
   const line = [reply.kind, ...showBody(reply, reader)].join(' ');
@@ -115,6 +116,9 @@ function showBody(reply: Reply, reader: ByteReader): (string | number)[] {
     case 'CommandComplete':
       return [text()];
     case 'ParameterStatus':
+      return [text(), text()];
+    case 'NotificationResponse':
+      reader.int32();
       return [text(), text()];
     case 'ParameterDescription':
       return repeat(() => reader.uint32());

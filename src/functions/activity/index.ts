@@ -4,6 +4,7 @@ import { BACKEND_FUNCTIONS } from './backends.ts';
 import { CATALOG_STATISTICS_FUNCTIONS } from './catalog-statistics.ts';
 import { CONTENTS_FUNCTIONS } from './contents.ts';
 import { LOCK_FUNCTIONS } from './locks.ts';
+import { NOTIFICATION_FUNCTIONS } from './notifications.ts';
 import { SIGNAL_FUNCTIONS } from './signals.ts';
 
 export const ACTIVITY_FUNCTIONS: HostFunctions = {
@@ -12,5 +13,6 @@ export const ACTIVITY_FUNCTIONS: HostFunctions = {
   ...CATALOG_STATISTICS_FUNCTIONS,
   ...CONTENTS_FUNCTIONS,
   ...LOCK_FUNCTIONS,
+  ...NOTIFICATION_FUNCTIONS,
   ...SIGNAL_FUNCTIONS,
 };

@@ -39,7 +39,6 @@ const LISTING_NOTHING = [
   'pg_prepared_xact()',
   'pg_partition_tree(regclass)',
   'pg_partition_ancestors(regclass)',
-  'pg_listening_channels()',
 ];
 
 function eachAs(signatures: readonly string[], answer: HostFunction): HostFunctions {
@@ -57,6 +56,5 @@ export const ABSENT_FEATURE_FUNCTIONS: HostFunctions = {
   // No id is ever used again, so each is as old as a frozen one. A tool that asks what is newer then reads everything.
   ...eachAs(['age(xid)', 'mxid_age(xid)'], () => FROZEN_AGE),
   'pg_trigger_depth()': () => 0,
-  'pg_notification_queue_usage()': () => 0,
   'pg_jit_available()': () => false,
 };

@@ -6,12 +6,14 @@ import type { ParsedStatement } from '../../sql/parse/parsed-statement.ts';
 import type { DeclaredTypes } from '../cached-plan.ts';
 import type { Command } from '../command.ts';
 import type { CopyCommand } from '../copy/copy-command.ts';
+import type { Notifications } from '../notifications/notifications.ts';
 import type { TransactionState } from '../transaction-state.ts';
 import type { CursorCommands } from './cursor-commands.ts';
 import type { DataCommands } from './data-commands.ts';
 import type { DefinitionCommands } from './definition-commands.ts';
 import type { DiscardCommand } from './discard-command.ts';
 import type { ExplainCommand } from './explain-command.ts';
+import { notificationCommand } from './notification-commands.ts';
 import type { PreparedCommands } from './prepared-commands.ts';
 import type { SettingCommands } from './setting-commands.ts';
 import { statementName } from './statement-name.ts';
@@ -31,6 +33,7 @@ export interface CommandFamilies {
   readonly explain: ExplainCommand;
   readonly discard: DiscardCommand;
   readonly copy: CopyCommand;
+  readonly notifications: Notifications;
 }
 
 /** Finds the command for each kind of statement. As in PostgreSQL, only queries are bound before they run. */
@@ -74,8 +77,8 @@ export class Commands {
     if ('ReindexStmt' in node) return action(() => table.reindex(node.ReindexStmt));
     // Every commit is durable already.
     if ('CheckPointStmt' in node) return action(() => 'CHECKPOINT');
-    // Pools send this to reset a connection, which cannot be listening since LISTEN is refused.
-    if ('UnlistenStmt' in node) return action(() => 'UNLISTEN');
+    const notification = notificationCommand(node, this.families.notifications);
+    if (notification) return notification;
     throw unsupported(statementName(node));
   }
 }

@@ -4,6 +4,7 @@ import type { AdvisoryLockAccess } from '../../functions/server-activity.ts';
 import type { Definition } from '../../metastore/definition.ts';
 import { dropTemporarySchemas } from '../../metastore/drop.ts';
 import type { NameScope } from '../../metastore/name-scope.ts';
+import type { Notifications } from '../notifications/notifications.ts';
 import type { Portals } from '../portals.ts';
 import type { PreparedStatements } from '../prepared-statements.ts';
 import type { Settings } from '../settings/settings.ts';
@@ -19,6 +20,7 @@ export class DiscardCommand {
     private readonly portals: Portals,
     private readonly owner: TransactionOwner,
     private readonly advisoryLocks: AdvisoryLockAccess,
+    private readonly notifications: Notifications,
   ) {}
 
   /** DISCARD PLANS has nothing to do, since no plan outlives what it was bound against. */
@@ -29,6 +31,7 @@ export class DiscardCommand {
       await this.portals.closeAll();
       this.statements.removeNamed();
       this.advisoryLocks.unlockAll();
+      this.notifications.unlisten();
       this.transactions.changeSetting('session_authorization', null, false);
       this.settings.resetAll();
       this.settings.useCatalog();

@@ -147,9 +147,6 @@ SELECT pg_sleep_until(now() - interval '1 hour'), pg_sleep_until(NULL);
 EXPLAIN (FORMAT YAML) SELECT 1;
 --   ERROR 0A000 EXPLAIN in the format YAML is not supported
 -- @message
-LISTEN news;
---   ERROR 0A000 LISTEN is not supported
--- @message
 CREATE EXTENSION hstore;
 --   ERROR 0A000 CREATE EXTENSION is not supported
 -- @message

@@ -8,6 +8,7 @@ import { PARTITION_DECLARATIONS } from './partition-functions.ts';
 import { REPLICATION_DECLARATIONS } from './replication-functions.ts';
 import { SEQUENCE_DECLARATIONS, SERIES_AGGREGATE_DECLARATIONS } from './series-functions.ts';
 import { builtinTypeNamed } from './types.ts';
+import { WRITER_DECLARATIONS } from './writer-functions.ts';
 
 /** Type names by argument name, in order. */
 type Arguments = Readonly<Record<string, string>>;
@@ -173,6 +174,7 @@ const DECLARATIONS: readonly Declaration[] = [
   ...REPLICATION_DECLARATIONS,
   ...SEQUENCE_DECLARATIONS,
   ...SERIES_AGGREGATE_DECLARATIONS,
+  ...WRITER_DECLARATIONS,
 ];
 
 export const SLUICE_FUNCTIONS: readonly BuiltinFunction[] = DECLARATIONS.map(toDefinition);

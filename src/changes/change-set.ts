@@ -6,8 +6,8 @@ import type { Oid } from '../types/sql-type.ts';
 import { storageOf } from './counters.ts';
 import { pendingRowsOf, type Work } from './work.ts';
 
-/** A change set without the parts that belong to the whole database, which the committer adds. */
-export type TransactionChanges = Omit<ChangeSet, 'counters' | 'nextOid'>;
+/** A change set without the parts that belong to the whole database, such as sequences, which the committer adds. */
+export type TransactionChanges = Omit<ChangeSet, 'counters' | 'nextOid'> & Partial<Pick<ChangeSet, 'counters'>>;
 
 export const NO_CHANGES: TransactionChanges = { metadata: [], tables: [], retiredStorage: [] };
 
@@ -27,6 +27,7 @@ export function changesOf(work: Work, committed: Snapshot, snapshot: Snapshot): 
   return {
     metadata: [...work.metadata.values()].filter((change) => change.kind === 'put' || committed.find(change.oid)),
     tables,
+    counters: work.counters && [...work.counters.values()],
     retiredStorage: [...work.metadata.keys()].flatMap((oid) => {
       const storage = storageOf(oid, committed);
       return storage === undefined || storage === storageOf(oid, snapshot) ? [] : [storage];
@@ -34,8 +35,8 @@ export function changesOf(work: Work, committed: Snapshot, snapshot: Snapshot): 
   };
 }
 
-export function isEmpty({ metadata, tables, retiredStorage }: TransactionChanges): boolean {
-  return metadata.length === 0 && tables.length === 0 && retiredStorage.length === 0;
+export function isEmpty({ metadata, tables, retiredStorage, counters }: TransactionChanges): boolean {
+  return metadata.length === 0 && tables.length === 0 && retiredStorage.length === 0 && !counters?.length;
 }
 
 function tablesAmong(oids: Iterable<Oid>, snapshot: Snapshot): Table[] {

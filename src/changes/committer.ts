@@ -213,10 +213,11 @@ export class Committer {
     const counters = this.counters.unsaved(view.snapshot);
     const common = { counters: [], nextOid: this.nextOid };
     const lasting = parts
-      .map(
-        (part, index): ChangeSet => ({ ...part.lasting, ...common, ...(index === parts.length - 1 && { counters }) }),
-      )
-      .filter((changeSet) => !isEmpty(changeSet) || changeSet.counters.length > 0);
+      .map((part, index): ChangeSet => {
+        const own = group[index]?.counters ?? [];
+        return { ...part.lasting, ...common, counters: index === parts.length - 1 ? [...own, ...counters] : own };
+      })
+      .filter((changeSet) => !isEmpty(changeSet));
     const local = parts
       .filter((part) => !isEmpty(part.local))
       .map((part): ChangeSet => ({ ...part.local, ...common, isLocal: true }));
@@ -225,6 +226,7 @@ export class Committer {
     }
     const position = await this.engine.commit([...lasting, ...local]);
     this.counters.markSaved(counters);
+    for (const changes of group) if (changes.counters) this.counters.adopt(changes.counters);
     for (const { table, removed } of group.flatMap(({ tables }) => tables)) {
       if (removed) this.noteRemoval(table.storage, position, this.engine.held.find(removed));
     }

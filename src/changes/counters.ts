@@ -18,6 +18,15 @@ export class Counters {
     return this.byStorage.get(storage) ?? { storage, lastValue: firstValue, isCalled: false };
   }
 
+  find(storage: Oid): Counter | undefined {
+    return this.byStorage.get(storage);
+  }
+
+  /** Those that belong to no object, and have negative numbers for their storage. Only a commit changes them. */
+  unattached(): Counter[] {
+    return [...this.byStorage.values()].filter(({ storage }) => storage < 0);
+  }
+
   write({ oid, storage }: Sequence, lastValue: bigint, isCalled: boolean): void {
     this.byStorage.set(storage, { storage, lastValue, isCalled });
     this.moved.set(storage, oid);

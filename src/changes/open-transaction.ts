@@ -1,7 +1,7 @@
 import { changeEvents } from '../access/audit/change-events.ts';
 import { type AuditEvent, auditEntry } from '../access/audit/entry.ts';
 import type { RowSource } from '../engine/columns/column-block.ts';
-import type { Engine, PlanStep, Position, QueryContext, RowStream } from '../engine/engine.ts';
+import type { Counter, Engine, PlanStep, Position, QueryContext, RowStream } from '../engine/engine.ts';
 import { SqlError } from '../errors/sql-error.ts';
 import type { FunctionContext } from '../functions/host-function.ts';
 import type { Definition, DefinitionStep } from '../metastore/definition.ts';
@@ -174,6 +174,11 @@ export class OpenTransaction implements Transaction {
     const { work } = this.writer;
     const entry = auditEntry(actorOf(functions.scope, functions.connection), event);
     this.writer.advance({ ...work, audited: [...work.audited, entry] });
+  }
+
+  setCounter(counter: Counter): void {
+    const { work } = this.writer;
+    this.writer.advance({ ...work, counters: new Map(work.counters).set(counter.storage, counter) });
   }
 
   adoptRows(oid: Oid, rows: StagedRows): void {

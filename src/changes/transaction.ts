@@ -151,6 +151,8 @@ export interface Transaction {
   changeMetadata(changes: readonly MetadataChange[]): void;
   /** For a change that is not one of the metadata. The entry is stored if the transaction commits. */
   recordInAuditLog(event: AuditEvent, context: StatementContext): void;
+  /** Commits a counter of no sequence with the rest. The caller must hold a lock that keeps others from it. */
+  setCounter(counter: Counter): void;
   /** Takes over staged rows as all those of a table whose storage is new. It checks none of them. */
   adoptRows(table: Oid, rows: StagedRows): void;
   /** SET CONSTRAINTS. */

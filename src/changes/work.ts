@@ -1,5 +1,5 @@
 import type { AuditEntry } from '../access/audit/entry.ts';
-import type { PendingRows, Position } from '../engine/engine.ts';
+import type { Counter, PendingRows, Position } from '../engine/engine.ts';
 import type { MetadataChange, Table } from '../metastore/objects.ts';
 import type { StagedRows } from '../sql/plan/query.ts';
 import type { RowLock } from '../sql/plan/write.ts';
@@ -39,6 +39,8 @@ export interface Work {
   readonly deferred: ReadonlySet<Oid>;
   /** What the audit log gets if this commits. */
   readonly audited: readonly AuditEntry[];
+  /** By storage. Unlike those of sequences, these change only if this commits. */
+  readonly counters?: ReadonlyMap<Oid, Counter>;
 }
 
 export const NO_WORK: Work = {

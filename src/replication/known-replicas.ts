@@ -81,8 +81,10 @@ export class KnownReplicas {
     await this.database.committer.saveNotes(notes);
   }
 
-  slowest(): KnownReplica | undefined {
-    return this.list().sort(([, left], [, right]) => Number(left - right))[0];
+  /** Of all, or of those that have come further than `beyond`. */
+  slowest(beyond: Position = -1n): KnownReplica | undefined {
+    const candidates = this.list().filter(([, position]) => position > beyond);
+    return candidates.sort(([, left], [, right]) => Number(left - right))[0];
   }
 
   private changed(): void {

@@ -37,6 +37,11 @@ export function epochOf({ terms }: Lineage): number {
   return terms.at(-1)?.epoch ?? 1;
 }
 
+/** The commits of the present epoch follow this position. */
+export function epochStart(lineage: Lineage): Position {
+  return lineage.terms.find(({ epoch }) => epoch === epochOf(lineage))?.after ?? 0n;
+}
+
 /** A replica can know of terms that it has not reached. They are no part of what it goes on from. */
 export function withNewTerm(lineage: Lineage, position: Position, cause: 'start' | 'promotion'): Lineage {
   const epoch = epochOf(lineage) + (cause === 'promotion' ? 1 : 0);

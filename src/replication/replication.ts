@@ -15,7 +15,7 @@ import type { ReplicaLink, ReplicationService } from '../session/replica-session
 import type { Oid } from '../types/sql-type.ts';
 import { KnownReplicas } from './known-replicas.ts';
 import { MAX_COMMITS_IN_STRETCH, type ReplicationLimits } from './limits.ts';
-import { epochOf, newLineage, withNewTerm } from './lineage.ts';
+import { epochOf, epochStart, newLineage, withNewTerm } from './lineage.ts';
 import { NodeState } from './node-state.ts';
 import type { KnownReplica, Mark } from './notes.ts';
 import { Sender } from './primary/sender.ts';
@@ -146,6 +146,7 @@ export class Replication implements ReplicationService {
       epoch: lineage && epochOf(lineage),
       position: this.database.committer.position,
       keptAfter: this.database.committer.keepLogAfter,
+      replicatedUpTo: lineage && this.replicas.slowest(epochStart(lineage))?.[1],
       ...this.replica?.status(),
     };
   }

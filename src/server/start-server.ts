@@ -20,6 +20,7 @@ import { LocalClient } from '../session/local/local-client.ts';
 import { DEFAULT_WIRE_LIMITS, type WireLimits } from '../wire/limits.ts';
 import { createTlsIdentity, type TlsCredentials, type TlsIdentity } from '../wire/tls-identity.ts';
 import { WireServer } from '../wire/wire-server.ts';
+import { writerProcedures } from '../writers/writers.ts';
 import { bootstrapIfNew, type PasswordSource } from './admin-password.ts';
 import { type DataFolder, openDataFolder } from './data-folder.ts';
 import { addDemoCatalog } from './demo.ts';
@@ -139,6 +140,7 @@ async function prepareGateway(
       ...backupProcedures(database, backupDirectory),
       ...replicationProcedures(database, replication),
       ...loadProcedures(imports),
+      ...writerProcedures(database),
     },
     replication,
     onBug: (error) => log.error({ err: error }, 'internal error'),

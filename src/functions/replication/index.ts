@@ -8,6 +8,7 @@ import { defining } from '../catalogs/defining.ts';
 import type { GivenName } from '../catalogs/given-names.ts';
 import type { HostFunctions } from '../host-function.ts';
 import { requireAdministrator } from './common.ts';
+import { PROGRESS_FUNCTIONS } from './progress.ts';
 import { REPORT_FUNCTIONS } from './reports.ts';
 import { STANDBY_FUNCTIONS } from './standby.ts';
 
@@ -24,6 +25,7 @@ function givenLastingSchema(scope: NameScope, name: GivenName): Schema {
 }
 
 export const REPLICATION_FUNCTIONS: HostFunctions = {
+  ...PROGRESS_FUNCTIONS,
   ...REPORT_FUNCTIONS,
   ...STANDBY_FUNCTIONS,
   'setdatabaseforclusterreplication(text,bool)': defining((draft, [name, isEnabled]: [GivenName, boolean | null]) => {

@@ -28,6 +28,8 @@ export interface ReplicationStatus {
   readonly position: bigint;
   /** What the slowest known replica has confirmed. */
   readonly keptAfter?: bigint;
+  /** The same among those that have followed this epoch, and so without a primary that was replaced. */
+  readonly replicatedUpTo?: bigint;
   /** Set on a replica alone. */
   readonly upstream?: Upstream;
 }

@@ -23,7 +23,11 @@ export async function freshCopy(
 ): Promise<Shipment> {
   const { position, loggedSnapshot: snapshot, oidBound: nextOid } = committer;
   const objects = lastingObjects(snapshot);
-  const counters = objects.flatMap((object) => (object.kind === 'sequence' ? committer.counters.read(object) : []));
+  const sequences = objects.filter((object) => object.kind === 'sequence');
+  const counters = [
+    ...sequences.map((sequence) => committer.counters.read(sequence)),
+    ...committer.counters.unattached(),
+  ];
   const tables = lastingTables(snapshot).filter((table) => !isExcludedFromReplication(table, snapshot));
   const copied = tables.map(({ storage }) => storage);
   return pinned(committer.pinAt(position), async () => {

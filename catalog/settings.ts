@@ -53,6 +53,7 @@ const HIDDEN: readonly SettingFacts[] = [
 
 export const RESULT_CACHE_SETTING = 'sluice.result_cache';
 export const PORTABLE_DUMP_SETTING = 'sluice.portable_dump';
+export const SUBSCRIBE_HEARTBEAT_SETTING = 'sluice.subscribe_heartbeat';
 
 /** Sluice's own, with what each does. */
 const OWN: readonly (SettingFacts & { readonly description: string })[] = [
@@ -63,6 +64,17 @@ const OWN: readonly (SettingFacts & { readonly description: string })[] = [
     category: 'Customized Options',
     default: 'on',
     description: 'Answers a repeated query from memory while its tables are unchanged.',
+  },
+  {
+    name: SUBSCRIBE_HEARTBEAT_SETTING,
+    type: 'integer',
+    unit: 'ms',
+    minimum: '0',
+    maximum: '2147483647',
+    context: 'user',
+    category: 'Customized Options',
+    default: '0',
+    description: 'Makes a SUBSCRIBE that has sent nothing for this long report its offset. 0 turns that off.',
   },
   {
     name: PORTABLE_DUMP_SETTING,

@@ -7,6 +7,7 @@ import { LOAD_DECLARATIONS } from './load-functions.ts';
 import { PARTITION_DECLARATIONS } from './partition-functions.ts';
 import { REPLICATION_DECLARATIONS } from './replication-functions.ts';
 import { SEQUENCE_DECLARATIONS, SERIES_AGGREGATE_DECLARATIONS } from './series-functions.ts';
+import { STREAM_DECLARATIONS } from './stream-functions.ts';
 import { builtinTypeNamed } from './types.ts';
 import { WRITER_DECLARATIONS } from './writer-functions.ts';
 
@@ -174,6 +175,7 @@ const DECLARATIONS: readonly Declaration[] = [
   ...REPLICATION_DECLARATIONS,
   ...SEQUENCE_DECLARATIONS,
   ...SERIES_AGGREGATE_DECLARATIONS,
+  ...STREAM_DECLARATIONS,
   ...WRITER_DECLARATIONS,
 ];
 

@@ -14,6 +14,7 @@ import {
 } from '../metastore/objects.ts';
 import { columnsReadBy, typeReferences } from '../metastore/references.ts';
 import type { Snapshot } from '../metastore/snapshot.ts';
+import type { Subscription } from '../metastore/stream-shapes.ts';
 import type { Expression } from '../sql/plan/expression.ts';
 import type { Oid, SqlType } from '../types/sql-type.ts';
 import { administers } from './decide.ts';
@@ -21,8 +22,9 @@ import { entryNeeds } from './entry-needs.ts';
 import type { Need } from './needs.ts';
 import { securableOf, VALID_PRIVILEGES } from './privileges.ts';
 import { callsCode } from './stored-expressions.ts';
+import { subscriptionNeeds } from './subscription-needs.ts';
 
-type Structure = Exclude<MetastoreObject, Role | AccessEntry>;
+type Structure = Exclude<MetastoreObject, Role | AccessEntry | Subscription>;
 type Owned = Exclude<Structure, Constraint>;
 
 export interface Change {
@@ -46,6 +48,8 @@ export function changeNeeds(change: Change, scope: NameScope): Need[] {
   }
   if (old?.kind === 'accessEntry') return entryNeeds(old, scope, next ? 'change' : 'remove');
   if (next?.kind === 'accessEntry') return entryNeeds(next, scope, 'add');
+  if (next?.kind === 'subscription') return subscriptionNeeds(old?.kind === next.kind ? old : undefined, next, scope);
+  if (old?.kind === 'subscription') return subscriptionNeeds(old, undefined, scope);
   if (!next) return old ? removalNeeds(old, scope) : [];
   const ownNeeds = old ? alterationNeeds(old, next, change, scope) : creationNeeds(next, change.after, scope);
   return [...ownNeeds, ...typeNeeds(old, next, change.after, scope)];
@@ -56,6 +60,7 @@ export function subjectNeeds(oid: Oid, scope: NameScope): Need[] {
   const { snapshot, role, catalog: home } = scope;
   const object = snapshot.find(oid);
   if (!object || object.kind === 'role' || object.kind === 'accessEntry') return [];
+  if (object.kind === 'subscription') return subscriptionNeeds(object, undefined, scope);
   if (object.kind !== 'table') return removalNeeds(object, scope);
   // An owner who is denied one of these can still be told what is wrong with its statement.
   return administers(snapshot, role, oid)

@@ -107,7 +107,7 @@ export function membersOf(subject: Oid, snapshot: Snapshot): MetastoreObject[] {
 function heldBy(oid: Oid, snapshot: Snapshot): MetastoreObject[] {
   return [
     ...snapshot.children(oid, 'schema', 'table', 'view', 'sequence', 'function', 'enum', 'domain', 'composite'),
-    ...snapshot.children(oid, 'constraint'),
+    ...snapshot.children(oid, 'constraint', 'subscription'),
     ...snapshot.indexesOf(oid),
     ...snapshot.sequencesOwnedBy(oid),
     ...snapshot.accessEntriesOn(oid),

@@ -1,6 +1,7 @@
 import { roleName } from '../access/wording.ts';
 import { int8, project } from '../changes/plans/compose.ts';
 import { scanTable, wholeRow } from '../changes/plans/table-rows.ts';
+import { startingAtPresent } from '../changes/streams/offsets.ts';
 import type { PinnedState, StatementContext } from '../changes/transaction.ts';
 import { queryContext, withSnapshot } from '../changes/workspace.ts';
 import type { FileBytes, ParquetFiles, QueryContext, RowRange } from '../engine/engine.ts';
@@ -68,7 +69,9 @@ export class BackupWriter {
     const { role } = this.context.functions.scope;
     const takenAt = new Date().toISOString();
     const members = membersOf(required(findSubject(path, snapshot), 'the subject'), snapshot);
-    const objects = [...members, ...referencedBy(members, snapshot)];
+    const byStorage = new Map(counters.map((counter) => [counter.storage, counter]));
+    const saved = members.map((member) => startingAtPresent(member, (storage) => byStorage.get(storage)));
+    const objects = [...saved, ...referencedBy(members, snapshot)];
     const storages = new Set(objects.map((object) => object.kind === 'sequence' && object.storage));
     const tables = members.filter((object) => object.kind === 'table');
     return {
@@ -184,5 +187,6 @@ function rowsFrom(table: Table, firstId: bigint): Query {
     comparison('>=', rows.position, int8(firstId)),
     comparison('<', rows.position, int8(firstId + SEGMENT_ROW_IDS)),
   ];
-  return project(wholeRow(table, rows), { from: rows.from, where });
+  // A stream table's rows get their offsets back by their order.
+  return project(wholeRow(table, rows), { from: rows.from, where, orderBy: table.stream && rows.position });
 }

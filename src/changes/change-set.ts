@@ -4,10 +4,16 @@ import type { MetadataChange, Table } from '../metastore/objects.ts';
 import type { Snapshot } from '../metastore/snapshot.ts';
 import type { Oid } from '../types/sql-type.ts';
 import { storageOf } from './counters.ts';
+import type { SubscriptionMove } from './streams/offsets.ts';
 import { pendingRowsOf, type Work } from './work.ts';
 
 /** A change set without the parts that belong to the whole database, such as sequences, which the committer adds. */
-export type TransactionChanges = Omit<ChangeSet, 'counters' | 'nextOid'> & Partial<Pick<ChangeSet, 'counters'>>;
+export interface TransactionChanges extends Omit<ChangeSet, 'counters' | 'nextOid'> {
+  readonly counters?: ChangeSet['counters'];
+  readonly moves?: readonly SubscriptionMove[];
+  /** It removes a stream table's rows before this offset. Nothing else may remove any from one. */
+  readonly retainsFrom?: bigint;
+}
 
 export const NO_CHANGES: TransactionChanges = { metadata: [], tables: [], retiredStorage: [] };
 
@@ -28,6 +34,7 @@ export function changesOf(work: Work, committed: Snapshot, snapshot: Snapshot): 
     metadata: [...work.metadata.values()].filter((change) => change.kind === 'put' || committed.find(change.oid)),
     tables,
     counters: work.counters && [...work.counters.values()],
+    moves: work.moves,
     retiredStorage: [...work.metadata.keys()].flatMap((oid) => {
       const storage = storageOf(oid, committed);
       return storage === undefined || storage === storageOf(oid, snapshot) ? [] : [storage];
@@ -35,8 +42,8 @@ export function changesOf(work: Work, committed: Snapshot, snapshot: Snapshot): 
   };
 }
 
-export function isEmpty({ metadata, tables, retiredStorage, counters }: TransactionChanges): boolean {
-  return metadata.length === 0 && tables.length === 0 && retiredStorage.length === 0 && !counters?.length;
+export function isEmpty({ metadata, tables, retiredStorage, counters, moves }: TransactionChanges): boolean {
+  return metadata.length === 0 && tables.length === 0 && retiredStorage.length === 0 && !counters?.length && !moves;
 }
 
 function tablesAmong(oids: Iterable<Oid>, snapshot: Snapshot): Table[] {

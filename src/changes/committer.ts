@@ -13,6 +13,7 @@ import { Counters } from './counters.ts';
 import { type LoggedView, splitChanges } from './local-changes.ts';
 import { RecentRemovals } from './recent-removals.ts';
 import { Standby } from './standby.ts';
+import { Numbering } from './streams/numbering.ts';
 
 const MAX_COMMITS_IN_GROUP = 256;
 
@@ -205,17 +206,20 @@ export class Committer {
 
   private async store(group: readonly TransactionChanges[]): Promise<void> {
     let view: LoggedView = this.committed;
+    const numbering = new Numbering(this.counters.find);
     const parts = group.map((changes) => {
       const split = splitChanges(changes, view);
+      const numbered = numbering.add(changes, split.lasting, view.snapshot, split.snapshot);
       view = split;
-      return split;
+      return { lasting: split.lasting, local: split.local, numbered };
     });
     const counters = this.counters.unsaved(view.snapshot);
     const common = { counters: [], nextOid: this.nextOid };
     const lasting = parts
       .map((part, index): ChangeSet => {
-        const own = group[index]?.counters ?? [];
-        return { ...part.lasting, ...common, counters: index === parts.length - 1 ? [...own, ...counters] : own };
+        const own = [...(group[index]?.counters ?? []), ...(part.numbered?.counters ?? [])];
+        const all = index === parts.length - 1 ? [...own, ...counters] : own;
+        return { ...part.lasting, ...common, ...part.numbered, counters: all };
       })
       .filter((changeSet) => !isEmpty(changeSet));
     const local = parts
@@ -227,6 +231,7 @@ export class Committer {
     const position = await this.engine.commit([...lasting, ...local]);
     this.counters.markSaved(counters);
     for (const changes of group) if (changes.counters) this.counters.adopt(changes.counters);
+    this.counters.adopt(numbering.moved.values());
     for (const { table, removed } of group.flatMap(({ tables }) => tables)) {
       if (removed) this.noteRemoval(table.storage, position, this.engine.held.find(removed));
     }

@@ -1,6 +1,6 @@
 import type { Counter } from '../engine/engine.ts';
 import { isLocal } from '../metastore/locality.ts';
-import type { Sequence } from '../metastore/objects.ts';
+import type { MetastoreObject, Sequence } from '../metastore/objects.ts';
 import type { Snapshot } from '../metastore/snapshot.ts';
 import type { Oid } from '../types/sql-type.ts';
 
@@ -18,8 +18,14 @@ export class Counters {
     return this.byStorage.get(storage) ?? { storage, lastValue: firstValue, isCalled: false };
   }
 
-  find(storage: Oid): Counter | undefined {
-    return this.byStorage.get(storage);
+  readonly find = (storage: Oid): Counter | undefined => this.byStorage.get(storage);
+
+  /** A stream table or a subscription has none until a commit has moved it. */
+  readAll(objects: readonly MetastoreObject[]): Counter[] {
+    return objects.flatMap((object) => {
+      if (object.kind === 'sequence') return this.read(object);
+      return ('storage' in object && this.find(object.storage)) || [];
+    });
   }
 
   /** Those that belong to no object, and have negative numbers for their storage. Only a commit changes them. */
@@ -33,7 +39,7 @@ export class Counters {
   }
 
   /** Takes states that are already stored. */
-  adopt(stored: readonly Counter[]): void {
+  adopt(stored: Iterable<Counter>): void {
     for (const counter of stored) this.byStorage.set(counter.storage, counter);
   }
 

@@ -21,6 +21,7 @@ export async function openDatabase(engine: Engine): Promise<Database> {
     committer,
     log: engine,
     parquet: engine.parquet,
+    rows: engine,
     snapshot: () => committer.snapshot,
     pinState: () => pinState(committer),
     allocateOid: () => committer.allocateOid(),
@@ -45,9 +46,8 @@ async function pinState(committer: Committer): Promise<PinnedState> {
   const { release } = await committer.pin();
   // These two belong together, and a pin keeps every later position readable too.
   const { position, snapshot } = committer;
-  const sequences = [...snapshot.all()].filter((object) => object.kind === 'sequence');
   // They are read now, since a sequence that is dropped or restarted loses its counter.
-  const counters = sequences.map((sequence) => committer.counters.read(sequence));
+  const counters = committer.counters.readAll([...snapshot.all()]);
   const requireReadable: PinnedState['requireReadable'] = (tables) => {
     const locks = tables.map((resource) => ({ resource, mode: 'accessShare' }) as const);
     committer.standby.requireReadable(locks, snapshot, position);

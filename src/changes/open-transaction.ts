@@ -8,6 +8,7 @@ import type { Definition, DefinitionStep } from '../metastore/definition.ts';
 import type { MetadataChange, Table } from '../metastore/objects.ts';
 import { AUDIT_LOG } from '../metastore/sluice-schema.ts';
 import type { Snapshot } from '../metastore/snapshot.ts';
+import type { Batch } from '../metastore/stream-shapes.ts';
 import type { Query, StagedRows } from '../sql/plan/query.ts';
 import type { WritePlan } from '../sql/plan/write.ts';
 import { COPY_INPUT, type CopyInStatement, type DataStatement } from '../sql/statement/statement.ts';
@@ -30,6 +31,7 @@ import { refuseBlockingLock, refuseDefinition, refuseLastingWrites, refuseUnless
 import { TransactionSequences } from './sequences.ts';
 import { spoolQuery } from './spool.ts';
 import type { Staging } from './staging.ts';
+import type { SubscriptionMove } from './streams/offsets.ts';
 import type {
   IsolationLevel,
   LockSet,
@@ -76,6 +78,10 @@ export class OpenTransaction implements Transaction {
 
   get hasChanges(): boolean {
     return this.writer.work.metadata.size > 0 || this.writer.work.claims.size > 0;
+  }
+
+  get batch(): Batch | undefined {
+    return this.writer.work.moves?.at(-1)?.batch;
   }
 
   snapshot(): Snapshot {
@@ -186,6 +192,11 @@ export class OpenTransaction implements Transaction {
     const scratch = this.writer.newStaging();
     const added = { rows: scratch.own(rows), columnNumbers: columnNumbersOf(table) };
     this.writer.advance(withClaims(this.writer.work, table, { added }), scratch);
+  }
+
+  moveSubscription(move: SubscriptionMove): void {
+    const { work } = this.writer;
+    this.writer.advance({ ...work, moves: [...(work.moves ?? []), move] });
   }
 
   setConstraintTiming(

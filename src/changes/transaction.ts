@@ -6,6 +6,7 @@ import type { AdvisoryKey, LockReports } from '../functions/server-activity.ts';
 import type { Definition } from '../metastore/definition.ts';
 import type { MetadataChange } from '../metastore/objects.ts';
 import type { Snapshot } from '../metastore/snapshot.ts';
+import type { Batch } from '../metastore/stream-shapes.ts';
 import type { Query, StagedRows } from '../sql/plan/query.ts';
 import type { WritePlan } from '../sql/plan/write.ts';
 import type { CopyInStatement, DataStatement } from '../sql/statement/statement.ts';
@@ -13,6 +14,7 @@ import type { Oid } from '../types/sql-type.ts';
 import type { Value } from '../types/value.ts';
 import type { AuditWriter } from './audit/audit-writer.ts';
 import type { Committer } from './committer.ts';
+import type { SubscriptionMove } from './streams/offsets.ts';
 
 /** The one way to data and metadata. */
 export interface Database {
@@ -23,6 +25,8 @@ export interface Database {
   readonly committer: Committer;
   readonly log: Pick<Engine, 'stored' | 'readLog' | 'history'>;
   readonly parquet: ParquetFiles;
+  /** For streams, which read committed rows under a short pin and in no transaction. */
+  readonly rows: Pick<Engine, 'read' | 'stage' | 'discard' | 'held'>;
   /** The committed metadata. */
   snapshot(): Snapshot;
   /** Keeps the committed state readable, without any lock, until it is released. */
@@ -38,7 +42,7 @@ export interface Database {
 export interface PinnedState {
   readonly position: Position;
   readonly snapshot: Snapshot;
-  /** One for each sequence. They are not transactional, and so can be ahead of the rows. */
+  /** Those of sequences are not transactional, and so can be ahead of the rows. */
   readonly counters: readonly Counter[];
   /** Fails on a replica that lacks the rows of one of the tables, or has copied them afresh since. */
   requireReadable(tables: readonly Oid[]): void;
@@ -121,6 +125,8 @@ export interface Transaction {
   isReadOnly: boolean;
   readonly hasChanges: boolean;
   readonly sequences: SequenceAccess;
+  /** That of its last `moveSubscription`. */
+  readonly batch: Batch | undefined;
   /** They end with the transaction, or at a rollback to a savepoint before them. */
   readonly locks: LockSet;
 
@@ -155,6 +161,8 @@ export interface Transaction {
   setCounter(counter: Counter): void;
   /** Takes over staged rows as all those of a table whose storage is new. It checks none of them. */
   adoptRows(table: Oid, rows: StagedRows): void;
+  /** The caller has locked the subscription. */
+  moveSubscription(move: SubscriptionMove): void;
   /** SET CONSTRAINTS. */
   setConstraintTiming(constraints: readonly Oid[] | 'all', deferred: boolean, context: StatementContext): Promise<void>;
 

@@ -4,6 +4,7 @@ import type { MetadataChange, Table } from '../metastore/objects.ts';
 import type { StagedRows } from '../sql/plan/query.ts';
 import type { RowLock } from '../sql/plan/write.ts';
 import type { Oid } from '../types/sql-type.ts';
+import type { SubscriptionMove } from './streams/offsets.ts';
 
 export type LockStrength = RowLock['strength'];
 
@@ -41,6 +42,7 @@ export interface Work {
   readonly audited: readonly AuditEntry[];
   /** By storage. Unlike those of sequences, these change only if this commits. */
   readonly counters?: ReadonlyMap<Oid, Counter>;
+  readonly moves?: readonly SubscriptionMove[];
 }
 
 export const NO_WORK: Work = {

@@ -175,13 +175,20 @@ export interface TableState extends PendingRows {
 export interface TableChange extends PendingRows {
   /** As it is at the commit. The engine creates its storage, or adds the columns that this lacks. */
   readonly table: Table;
+  /**
+   * For a stream table, whose `table` then has the columns `STREAM_OFFSET` and `STREAM_TIME` too. The engine fills them
+   * in: the first counts up through the added rows, and the second is the same timestamptz in all.
+   */
+  readonly stamps?: { readonly firstOffset: bigint; readonly committedAt: bigint };
 }
 
-/** The state of a sequence's storage. */
+/** The state of a sequence's storage. Those of stream tables and subscriptions have their next offset as `lastValue`. */
 export interface Counter {
   readonly storage: Oid;
   readonly lastValue: bigint;
   readonly isCalled: boolean;
+  /** The first offset that a stream table still holds. */
+  readonly retainedFrom?: bigint;
 }
 
 /** All that one transaction changed. */

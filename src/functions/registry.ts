@@ -13,6 +13,7 @@ import { MISPLACED_PROCEDURES } from './procedures.ts';
 import { REGRESSION_FUNCTIONS } from './regression/index.ts';
 import { REPLICATION_FUNCTIONS } from './replication/index.ts';
 import { SESSION_FUNCTIONS } from './session/index.ts';
+import { STREAM_FUNCTIONS } from './streams/reports.ts';
 import { STRING_FUNCTIONS } from './strings/index.ts';
 import { SYSTEM_FUNCTIONS } from './system/index.ts';
 
@@ -30,6 +31,7 @@ export const HOST_FUNCTIONS: HostFunctions = {
   ...MISPLACED_PROCEDURES,
   ...REGRESSION_FUNCTIONS,
   ...REPLICATION_FUNCTIONS,
+  ...STREAM_FUNCTIONS,
   ...SESSION_FUNCTIONS,
   ...STRING_FUNCTIONS,
   ...SYSTEM_FUNCTIONS,

@@ -1,6 +1,7 @@
 // What functions can see of the connections to the server, and do to them.
 import type { Oid, SqlType } from '../types/sql-type.ts';
 import type { ReplicationAccess } from './replication/replication-access.ts';
+import type { StreamAccess } from './streams/stream-access.ts';
 
 export interface Encryption {
   readonly version: string;
@@ -93,6 +94,7 @@ export interface CatalogCounters {
 export interface ServerActivity {
   readonly locks: LockReports;
   readonly replication: ReplicationAccess;
+  readonly streams: StreamAccess;
   backends(): Backend[];
   backend(processId: number): Backend | undefined;
   countUsers(catalog: Oid): number;

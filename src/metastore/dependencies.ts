@@ -87,6 +87,8 @@ function readDependencies(object: MetastoreObject, snapshot: Snapshot): Dependen
       return [];
     case 'accessEntry':
       return on(self, entryReferences(object), 'automatic');
+    case 'subscription':
+      return on(self, [{ oid: object.parent }], 'automatic');
     case 'schema':
     case 'enum':
     case 'sequence':

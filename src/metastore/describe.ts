@@ -73,7 +73,8 @@ function describeObject(oid: Oid, scope: NameScope): string {
     case 'accessEntry':
       return `privileges on ${object.parent === ROOT_OID ? 'the server' : describeObject(object.parent, scope)}`;
     case 'constraint':
-      return `constraint ${object.name} on ${describeObject(object.parent, scope)}`;
+    case 'subscription':
+      return `${object.kind} ${object.name} on ${describeObject(object.parent, scope)}`;
     case 'enum':
     case 'domain':
     case 'composite':

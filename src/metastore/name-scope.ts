@@ -1,5 +1,6 @@
 import type { Oid } from '../types/sql-type.ts';
 import type { Snapshot } from './snapshot.ts';
+import type { Batch } from './stream-shapes.ts';
 
 /** All that decides what a name means. */
 export interface NameScope {
@@ -15,4 +16,6 @@ export interface NameScope {
   readonly temporarySchema: Oid;
   /** The catalog is being dumped for PostgreSQL, so it shows no market types and no partitioning. */
   readonly isPortable?: boolean;
+  /** Set in the transaction of a stream table's handler. */
+  readonly batch?: Batch;
 }

@@ -7,6 +7,7 @@ import type { EnumLabel } from '../types/codec.ts';
 import type { Oid, RecordField, SqlType } from '../types/sql-type.ts';
 import type { Row } from '../types/value.ts';
 import type { ColumnEncoding, PartitionScheme, TableLayout } from './partitions/shapes.ts';
+import type { Stream, Subscription } from './stream-shapes.ts';
 
 export const FIRST_USER_OID = 16384;
 /** The parent of catalogs and roles, and of the schemas that are in no catalog. */
@@ -14,7 +15,8 @@ export const ROOT_OID = 0;
 /** Stands for every role, as a grantee. */
 export const PUBLIC_OID = 0;
 
-export type MetastoreObject = Role | Catalog | Schema | Relation | Constraint | UserType | UserFunction | AccessEntry;
+export type MetastoreObject =
+  Role | Catalog | Schema | Relation | Constraint | UserType | UserFunction | AccessEntry | Subscription;
 export type Relation = Table | View | Sequence | Index;
 export type UserType = EnumType | DomainType | CompositeType;
 
@@ -165,6 +167,7 @@ export interface Table extends Owned, RowTyped {
   readonly isUnlogged?: true;
   readonly hints?: StorageHints;
   readonly layout?: TableLayout;
+  readonly stream?: Stream;
   /** Set on a materialized view. */
   readonly materialized?: { readonly query: Query; readonly isPopulated: boolean };
 }

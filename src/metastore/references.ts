@@ -9,6 +9,7 @@ import { type Address, columnAddress } from './address.ts';
 import { FIRST_USER_OID, type UserFunction } from './objects.ts';
 import { scriptPartsOf } from './scripts.ts';
 import type { Snapshot } from './snapshot.ts';
+import { STREAM_OFFSET } from './streams.ts';
 
 export function typeReferences(type: SqlType, snapshot: Snapshot): Address[] {
   const oid = type.domain ?? type.oid;
@@ -100,7 +101,8 @@ function sourceReferences(source: Source): Address[] {
   if (source.kind === 'system' && source.catalog !== undefined) return [{ oid: source.catalog }];
   if (source.kind !== 'table' && source.kind !== 'view') return [];
   const oid = source.kind === 'table' ? source.table : source.view;
-  return [{ oid }, ...source.columns.map(({ number }) => columnAddress(oid, number))];
+  const declared = source.columns.filter(({ number }) => number !== STREAM_OFFSET.number);
+  return [{ oid }, ...declared.map(({ number }) => columnAddress(oid, number))];
 }
 
 function nodeReferences(expression: Expression, snapshot: Snapshot): Address[] {

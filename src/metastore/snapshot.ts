@@ -8,6 +8,7 @@ import type {
   MetadataChange,
   MetastoreObject,
   Sequence,
+  Table,
   UserFunction,
 } from './objects.ts';
 
@@ -94,6 +95,10 @@ export class Snapshot {
     return this.group('functions', ['function']);
   }
 
+  streamTables(): readonly Table[] {
+    return this.group('streams', ['table']);
+  }
+
   /** The type, table or view that a type OID belongs to, as the type itself or as its array type. */
   typeOwner(type: Oid): MetastoreObject | undefined {
     return this.groups.get(`type ${type}`)?.[0];
@@ -127,6 +132,7 @@ function groupKeys(object: MetastoreObject): string[] {
   if ('arrayType' in object) keys.push(`type ${object.oid}`, `type ${object.arrayType}`);
   if (object.kind === 'index') keys.push(`table ${object.table}`);
   if (object.kind === 'sequence' && object.ownedBy) keys.push(`table ${object.ownedBy.table}`);
+  if (object.kind === 'table' && object.stream) keys.push('streams');
   if (object.kind === 'function') keys.push('functions');
   if (object.kind === 'constraint') {
     keys.push(`constraint ${object.name}`);

@@ -17,6 +17,8 @@ import { Replication, RoleMismatch } from '../replication/replication.ts';
 import { createGateway } from '../session/create-gateway.ts';
 import type { Gateway } from '../session/gateway.ts';
 import { LocalClient } from '../session/local/local-client.ts';
+import { streamProcedures } from '../streams/procedures.ts';
+import { Streams } from '../streams/streams.ts';
 import { DEFAULT_WIRE_LIMITS, type WireLimits } from '../wire/limits.ts';
 import { createTlsIdentity, type TlsCredentials, type TlsIdentity } from '../wire/tls-identity.ts';
 import { WireServer } from '../wire/wire-server.ts';
@@ -83,6 +85,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const http = createHttpServer(() => health);
   const limits = { ...DEFAULT_REPLICATION_LIMITS, ...options.replicationLimits };
   const replication = new Replication(folder.database, { primary: options.replicaOf, limits, log });
+  const streams = new Streams(folder.database, log);
 
   const failed = deferred<OperatorError>();
   folder.failure.addEventListener('abort', () => {
@@ -94,8 +97,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   let stopped: Promise<void> | undefined;
   const stop = (): Promise<void> => {
     health = 'stopping';
-    stopped ??= wire
-      .stop()
+    stopped ??= Promise.all([wire.stop(), streams.stop()])
       .then(() => http.close())
       .finally(() => replication.close())
       .finally(folder.close);
@@ -105,7 +107,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   try {
     const port = await wire.listen(host, options.port).catch(refusePort(host, options.port, '--port'));
     const httpPort = await listenHttp(http, options).catch(refusePort(host, options.httpPort, '--http-port'));
-    gateway.resolve(await prepareGateway(folder, replication, imports, { ...options, port }, log));
+    gateway.resolve(await prepareGateway(folder, replication, streams, imports, { ...options, port }, log));
     const ready = deferred<void>();
     const becomeReady = (): void => {
       if (health === 'starting') health = 'ok';
@@ -125,6 +127,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 async function prepareGateway(
   folder: DataFolder,
   replication: Replication,
+  streams: Streams,
   imports: Imports,
   options: ServerOptions,
   log: Logger,
@@ -141,13 +144,16 @@ async function prepareGateway(
       ...replicationProcedures(database, replication),
       ...loadProcedures(imports),
       ...writerProcedures(database),
+      ...streamProcedures(database),
     },
     replication,
+    streams,
     onBug: (error) => log.error({ err: error }, 'internal error'),
   });
   const localClient = new LocalClient(gateway, () => database.snapshot());
   if (options.demo) await addDemoCatalog(localClient, database.snapshot());
   await replication.start((processId, reason) => gateway.evict(processId, reason));
+  streams.start(localClient);
   return gateway;
 }
 

@@ -22,13 +22,14 @@ import { Listeners } from './notifications/inbox.ts';
 import { ReplicaSession, type ReplicationService, requireMayReplicate } from './replica-session.ts';
 import { SessionRegistry } from './session-registry.ts';
 import { Settings } from './settings/settings.ts';
-import type { DefinitionServices } from './statement-runner.ts';
+import type { DefinitionServices, StreamService } from './statement-runner.ts';
 
 export interface GatewayOptions {
   /** Random bytes that no client knows, and that stay the same across restarts. */
   readonly loginSecret: Buffer;
   readonly procedures?: Procedures;
   readonly replication: ReplicationService;
+  readonly streams: StreamService;
   /** For gateways that share an engine. Without it, notifications stay within this one. */
   readonly notificationBus?: NotificationBus;
   onBug(error: unknown): void;
@@ -58,9 +59,10 @@ class DatabaseGateway implements Gateway {
   ) {
     this.logins = new Logins(database, options.loginSecret);
     const listeners = new Listeners(options.notificationBus ?? new LocalNotificationBus());
-    this.registry = new SessionRegistry(database, options.replication, listeners);
+    this.registry = new SessionRegistry(database, options.replication, listeners, options.streams);
     this.services = {
       procedures: { ...PARTITION_PROCEDURES, ...options.procedures },
+      subscribe: options.streams.subscribe,
       allocateOid: () => this.database.allocateOid(),
       requireUnused: (statement, { scope }, signal) =>
         requireUnusedCatalogs(statement, scope, (catalog) => this.registry.countUsers(catalog), signal),

@@ -72,11 +72,12 @@ export class Environments {
     const isSameActor = names?.scope.role === role && names.scope.sessionRole === sessionRole;
     const isPortable = this.settings.value(PORTABLE_DUMP_SETTING) === 'on';
     const isSameView = names?.scope.snapshot === snapshot && names.scope.isPortable === isPortable;
-    if (isSamePlace && isSameActor && isSameView) return names;
+    const { batch } = this.transactions.data;
+    if (isSamePlace && isSameActor && isSameView && names.scope.batch === batch) return names;
 
     const { temporarySchema } = this.identity;
     const searchPath = parseNameList(searchPathText) ?? [];
-    const scope = { snapshot, catalog, searchPath, role, sessionRole, temporarySchema, isPortable };
+    const scope = { snapshot, catalog, searchPath, role, sessionRole, temporarySchema, isPortable, batch };
     this.names = { scope, types: typeCatalogOf(scope), searchPathText };
     return this.names;
   }

@@ -9,6 +9,7 @@ import type { Interrupts } from './interrupts.ts';
 import type { Portal } from './portal.ts';
 import { drain } from './rows/batches.ts';
 import { describeFields, encodeRows, type Formats, type ResultColumn, resultContext } from './rows/fields.ts';
+import { LiveCursor } from './rows/live-rows.ts';
 import type { Settings } from './settings/settings.ts';
 import { FactNeeded } from './statement-facts.ts';
 import type { StatementRunner } from './statement-runner.ts';
@@ -73,7 +74,7 @@ export class Executor {
       const result = await portal.open(sink);
       if (typeof result === 'string') return result;
       const rowsSent = await this.send({ rows: result.cursor.forward(limit), columns, formats }, sink, signal);
-      return rowsSent === limit ? undefined : result.tag(rowsSent);
+      return rowsSent === limit || result.cursor instanceof LiveCursor ? undefined : result.tag(rowsSent);
     };
     return portal.failing(() => this.asStatement(endsTransaction, run));
   }

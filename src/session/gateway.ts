@@ -38,6 +38,8 @@ export interface Startup extends Endpoints {
 
 export interface SessionListener {
   notice(notice: Notice): void;
+  /** The running statement is about to wait for more rows, so those that it has given must go out. */
+  flush?(): void;
   /** Notifications wait for `takeNotifications`. It can be called at any time. */
   notified?(): void;
   /** The session asks its door to report a fatal error and hang up, as when it idles too long in a transaction. */

@@ -20,6 +20,10 @@ export class Notices {
     if (!HIDDEN_BY[notice.severity].includes(this.settings.value('client_min_messages'))) this.listener.notice(notice);
   }
 
+  flush(): void {
+    this.listener.flush?.();
+  }
+
   warn(condition: Condition, message: string): void {
     this.send({ severity: 'WARNING', condition, message });
   }

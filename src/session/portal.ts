@@ -4,6 +4,7 @@ import type { Outcome } from './command.ts';
 import type { ResultSink } from './gateway.ts';
 import { Cursor } from './rows/cursor.ts';
 import type { Formats, ResultColumn } from './rows/fields.ts';
+import { isLive, LiveCursor } from './rows/live-rows.ts';
 import { StreamedPages } from './rows/pages.ts';
 
 export interface OpenResult {
@@ -60,7 +61,8 @@ export class Portal {
     const outcome = await state.start(controller.signal, sink);
     if (typeof outcome === 'string') return outcome;
     const { rows, tag, reauthorize } = outcome;
-    const result = { cursor: new Cursor(new StreamedPages(rows, 0), false), tag, reauthorize };
+    const cursor = isLive(rows) ? new LiveCursor(rows) : new Cursor(new StreamedPages(rows, 0), false);
+    const result = { cursor, tag, reauthorize };
     this.state = { kind: 'open', result };
     return result;
   }

@@ -3,6 +3,7 @@ import { SqlError } from '../errors/sql-error.ts';
 import type { ReplicationAccess } from '../functions/replication/replication-access.ts';
 import type { Backend, CatalogCounters, LockReports, ServerActivity } from '../functions/server-activity.ts';
 import { isBackground } from '../functions/server-activity.ts';
+import type { StreamAccess } from '../functions/streams/stream-access.ts';
 import type { Oid } from '../types/sql-type.ts';
 import type { Listeners } from './notifications/inbox.ts';
 
@@ -39,6 +40,7 @@ export class SessionRegistry implements ServerActivity {
     private readonly database: Database,
     readonly replication: ReplicationAccess,
     readonly listeners: Listeners,
+    readonly streams: StreamAccess,
   ) {}
 
   get locks(): LockReports {
@@ -51,8 +53,10 @@ export class SessionRegistry implements ServerActivity {
     return this.lastProcessId;
   }
 
+  /** A handler's session stays open between its batches, and must not keep its catalog from being dropped. */
   countUsers(catalog: Oid): number {
-    return [...this.sessions.values()].filter((session) => session.catalog === catalog).length;
+    const inCatalog = [...this.sessions.values()].filter((session) => session.catalog === catalog);
+    return inCatalog.filter((session) => session.report().kind !== 'stream handler').length;
   }
 
   countLogins(role: Oid | undefined): number {

@@ -3,9 +3,12 @@ import type { Need } from '../access/needs.ts';
 import type { Procedures } from '../changes/procedure.ts';
 import type { StatementContext, Transaction } from '../changes/transaction.ts';
 import { SqlError } from '../errors/sql-error.ts';
+import type { StreamAccess } from '../functions/streams/stream-access.ts';
 import type { NameScope } from '../metastore/name-scope.ts';
 import type { BindEnvironment } from '../sql/bind/bind-environment.ts';
-import type { DataStatement, DefineStatement, WriteStatement } from '../sql/statement/statement.ts';
+import type { DataStatement, DefineStatement, ReadStatement, WriteStatement } from '../sql/statement/statement.ts';
+import { isSubscribe } from '../sql/statement/statement.ts';
+import type { TypeCatalog } from '../types/codec.ts';
 import type { Oid } from '../types/sql-type.ts';
 import type { Row } from '../types/value.ts';
 import { columnsOf, type RowStatement } from './cached-plan.ts';
@@ -16,6 +19,7 @@ import { MAX_FACT_ROWS } from './limits.ts';
 import type { Notices } from './notices.ts';
 import { RoutineCalls } from './routine-calls.ts';
 import { drain } from './rows/batches.ts';
+import type { LiveRows } from './rows/live-rows.ts';
 import { FactNeeded } from './statement-facts.ts';
 import type { TransactionState } from './transaction-state.ts';
 
@@ -28,7 +32,15 @@ export interface Admitted<Statement extends DataStatement> {
   reauthorize(): void;
 }
 
+/** Starts a SUBSCRIBE. It calls `flush` before it waits. */
+export type Subscribe = (admitted: Admitted<ReadStatement>, flush: () => void) => Promise<LiveRows>;
+
+export interface StreamService extends StreamAccess {
+  readonly subscribe: Subscribe;
+}
+
 export interface DefinitionServices {
+  readonly subscribe: Subscribe;
   readonly procedures: Procedures;
   allocateOid(): Oid;
   /** Fails unless the catalogs that the statement needs to be unused are so, or soon become so. */
@@ -61,7 +73,10 @@ export class StatementRunner {
       }
       const { needs, sequenceCalls } = authorize(statement, environment.scope);
       if (statement.kind === 'define') await this.services.requireUnused(statement, environment, signal);
-      if (await transaction.lock(statement, environment.scope.snapshot, this.environments.waitLimits(signal))) {
+      // A subscriber may never end, so it takes no lock and no snapshot.
+      const isEndless = isSubscribe(statement);
+      const limits = this.environments.waitLimits(signal);
+      if (isEndless || (await transaction.lock(statement, environment.scope.snapshot, limits))) {
         const context = this.environments.statementContext(environment, parameters, signal, sequenceCalls);
         return { statement, transaction, context, reauthorize: this.reauthorizer(needs, environment.scope) };
       }
@@ -110,6 +125,7 @@ export class StatementRunner {
     const { statement, transaction, context, reauthorize } = admitted;
     switch (statement.kind) {
       case 'read': {
+        if (statement.subscribe) return this.subscribe({ ...admitted, statement });
         const { procedures } = this.services;
         const define = (planner: DefinitionPlanner): Promise<void> => this.define(planner, context.signal);
         const rows = await new RoutineCalls(transaction, context, { procedures, define }).read(statement.query);
@@ -126,6 +142,11 @@ export class StatementRunner {
     }
   }
 
+  /** For rows that are sent long after their statement began, when an enum may have more labels. */
+  currentTypes(): TypeCatalog {
+    return this.environments.current().typeContext.types;
+  }
+
   /** Runs DDL that the binder does not make. */
   async define(planner: DefinitionPlanner, signal: AbortSignal, tag = 'SELECT'): Promise<void> {
     const bind = ({ scope }: BindEnvironment, allocateOid: () => Oid): DefineStatement => ({
@@ -134,6 +155,11 @@ export class StatementRunner {
       definition: planner(scope, allocateOid),
     });
     await this.run(await this.admit(bind, { parameters: [], signal }));
+  }
+
+  private async subscribe(admitted: Admitted<ReadStatement>): Promise<Outcome> {
+    const rows = await this.services.subscribe(admitted, () => this.notices.flush());
+    return { columns: admitted.statement.query.output, rows, tag: selectTag, reauthorize: () => rows.requireOpen() };
   }
 
   private reauthorizer(needs: readonly Need[], scope: NameScope): () => void {

@@ -90,6 +90,7 @@ export class Connection {
       {
         notice: (notice) => this.output.send({ kind: 'NoticeResponse', severity: notice.severity, report: notice }),
         notified: () => this.conversation?.notified(),
+        flush: () => this.output.flush(),
         terminate: (error) => this.terminate(error),
       },
     );

@@ -7,6 +7,7 @@ import { bootstrapIfNew } from '../../src/server/admin-password.ts';
 import { type DataFolder, openDataFolder } from '../../src/server/data-folder.ts';
 import { createGateway } from '../../src/session/create-gateway.ts';
 import { LocalClient, type LocalStartup } from '../../src/session/local/local-client.ts';
+import { Streams } from '../../src/streams/streams.ts';
 import { eventually } from '../support/eventually.ts';
 import { makeTemporaryDirectory } from '../support/server.ts';
 
@@ -25,6 +26,7 @@ beforeAll(async () => {
   const gateway = await createGateway(database, {
     loginSecret,
     replication,
+    streams: new Streams(database, pino({ enabled: false })),
     onBug: (error) => expect.fail(`${error}`),
   });
   client = new LocalClient(gateway, () => database.snapshot());

@@ -1,7 +1,10 @@
 // What a restore cannot bring, and why.
+
+import { scopesOf } from '../../access/entries.ts';
 import { describeEntry, kindWord, placeName } from '../../access/wording.ts';
 import type { MetastoreObject } from '../../metastore/objects.ts';
 import type { Snapshot } from '../../metastore/snapshot.ts';
+import type { Oid } from '../../types/sql-type.ts';
 import type { Placement } from './placement.ts';
 import type { Rewriter } from './rewrite.ts';
 import { canSubstitute, type Use, usesOf } from './uses.ts';
@@ -26,7 +29,8 @@ export function findLeftOut(
     for (const { used } of uses) users.set(used, (users.get(used) ?? new Set<MetastoreObject>()).add(object));
     const reason =
       uses.map((use) => unmetUse(use, backup, placement)).find(Boolean) ??
-      lentRights(object, uses, placement, rewriter);
+      lentRights(object, uses, placement, rewriter) ??
+      strayHandler(object, backup, placement);
     if (reason) reasons.set(object, reason);
   }
   // The loop also visits the objects that it adds.
@@ -60,8 +64,18 @@ function lentRights(
     return isLent ? 'its object has another owner now' : undefined;
   }
   if (rewriter.keepsOwner(object)) return undefined;
+  if (object.kind === 'subscription') return object.handler && 'it would run with the rights of another owner';
   const isQuery = object.kind === 'view' || (object.kind === 'table' && object.materialized);
   const readsOutside = uses.some(({ used }) => 'columns' in used && !placement.members.has(used));
   const isLent = object.kind === 'function' ? object.runsAsOwner : isQuery && readsOutside;
   return isLent ? 'it would run with the rights of another owner' : undefined;
+}
+
+/** A handler's SQL has the old names, so that of a copy would write where the original's does. */
+function strayHandler(object: MetastoreObject, backup: Snapshot, placement: Placement): string | undefined {
+  if (object.kind !== 'subscription' || !object.handler) return undefined;
+  const isRenamed = (oid: Oid): boolean => placement.ofOid(oid)?.name !== backup.find(oid)?.name;
+  return scopesOf(backup, object.parent).some(isRenamed)
+    ? 'it has a handler, and its table gets another name'
+    : undefined;
 }

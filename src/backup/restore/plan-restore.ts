@@ -99,7 +99,7 @@ function outdatedCompanions(replaced: readonly MetastoreObject[], snapshot: Snap
   const staying = new Set(replaced.map(({ oid }) => oid));
   return replaced
     .flatMap(({ oid }) => [
-      ...snapshot.children(oid, 'constraint'),
+      ...snapshot.children(oid, 'constraint', 'subscription'),
       ...snapshot.indexesOf(oid),
       ...snapshot.sequencesOwnedBy(oid),
     ])

@@ -26,6 +26,6 @@ export async function commitWithEntries(
 }
 
 /** A failure costs only space, and must not make a commit that succeeded look as if it had not. */
-export function discardQuietly(engine: Engine, rows: StagedRows): Promise<void> {
+export function discardQuietly(engine: Pick<Engine, 'discard'>, rows: StagedRows): Promise<void> {
   return engine.discard(rows).catch(warnOfFailure);
 }

@@ -1,14 +1,9 @@
 import { AUDIT_CATEGORIES, type AuditCategory } from '../../access/audit/entry.ts';
-import type { Engine, QueryContext } from '../../engine/engine.ts';
-import type { FunctionContext } from '../../functions/host-function.ts';
-import { PUBLIC_OID, ROOT_OID } from '../../metastore/objects.ts';
+import type { Engine } from '../../engine/engine.ts';
 import { AUDIT_COLUMNS, AUDIT_LOG, type AuditColumn } from '../../metastore/sluice-schema.ts';
-import type { Snapshot } from '../../metastore/snapshot.ts';
-import { typeCatalogOf } from '../../sql/bind/type-catalog.ts';
 import { comparison, constant } from '../../sql/plan/build.ts';
 import type { Expression } from '../../sql/plan/expression.ts';
 import type { Query } from '../../sql/plan/query.ts';
-import { PORTABLE_FORMAT } from '../../types/codec.ts';
 import { currentTimestamp } from '../../types/datetime/clock.ts';
 import { DAY } from '../../types/datetime/units.ts';
 import { TYPE } from '../../types/sql-type.ts';
@@ -16,7 +11,7 @@ import { NO_CHANGES } from '../change-set.ts';
 import type { Committer } from '../committer.ts';
 import { int8, project, unionAll } from '../plans/compose.ts';
 import { scanTable, type TableRows } from '../plans/table-rows.ts';
-import { COMMITTED_ROWS } from '../workspace.ts';
+import { serverContext } from '../server-context.ts';
 import { discardQuietly } from './audit-rows.ts';
 import type { AuditRetention } from './limits.ts';
 
@@ -48,22 +43,4 @@ function surplusRows(category: AuditCategory, oldest: Expression, kept: number):
 
 function column(log: TableRows, name: AuditColumn): Expression {
   return log.column(AUDIT_COLUMNS.indexOf(name) + 1);
-}
-
-/** For a query of the server's own, which has no connection and calls no function that would ask for one. */
-function serverContext(snapshot: Snapshot): QueryContext {
-  const scope = { snapshot, catalog: ROOT_OID, searchPath: [], role: PUBLIC_OID, temporarySchema: ROOT_OID };
-  const functions: FunctionContext = {
-    scope,
-    types: typeCatalogOf(scope),
-    transactionStart: currentTimestamp(),
-    format: PORTABLE_FORMAT,
-    get sequences(): never {
-      throw new Error('a query of the server uses no sequence');
-    },
-    get connection(): never {
-      throw new Error('a query of the server has no connection');
-    },
-  };
-  return { functions, parameters: [], signal: new AbortController().signal, tableState: COMMITTED_ROWS };
 }

@@ -23,11 +23,7 @@ export async function freshCopy(
 ): Promise<Shipment> {
   const { position, loggedSnapshot: snapshot, oidBound: nextOid } = committer;
   const objects = lastingObjects(snapshot);
-  const sequences = objects.filter((object) => object.kind === 'sequence');
-  const counters = [
-    ...sequences.map((sequence) => committer.counters.read(sequence)),
-    ...committer.counters.unattached(),
-  ];
+  const counters = [...committer.counters.readAll(objects), ...committer.counters.unattached()];
   const tables = lastingTables(snapshot).filter((table) => !isExcludedFromReplication(table, snapshot));
   const copied = tables.map(({ storage }) => storage);
   return pinned(committer.pinAt(position), async () => {

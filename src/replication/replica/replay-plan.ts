@@ -5,6 +5,7 @@ import { isExcludedFromReplication, lastingObjects, lastingTables } from '../../
 import type { MetadataChange, MetastoreObject, Table } from '../../metastore/objects.ts';
 import { serializeMetadata } from '../../metastore/serialize.ts';
 import type { Snapshot } from '../../metastore/snapshot.ts';
+import { asStored } from '../../metastore/streams.ts';
 import type { Oid } from '../../types/sql-type.ts';
 import type { Mark } from '../notes.ts';
 import type { Stretch } from '../protocol.ts';
@@ -13,7 +14,7 @@ const tablesBySnapshot = new WeakMap<Snapshot, ReadonlyMap<Oid, Table>>();
 
 export function tablesByStorage(snapshot: Snapshot): ReadonlyMap<Oid, Table> {
   const tables =
-    tablesBySnapshot.get(snapshot) ?? new Map(lastingTables(snapshot).map((table) => [table.storage, table]));
+    tablesBySnapshot.get(snapshot) ?? new Map(lastingTables(snapshot).map((table) => [table.storage, asStored(table)]));
   tablesBySnapshot.set(snapshot, tables);
   return tables;
 }
@@ -105,7 +106,7 @@ export class ReplayPlan {
   private touchDefined(table: Table): void {
     if (!this.stretch.base) this.touchStorage(table.storage);
     const known = this.tables.get(table.storage)?.columns ?? [];
-    const added = table.columns.filter(({ number }) => !known.some((column) => column.number === number));
+    const added = asStored(table).columns.filter(({ number }) => !known.some((column) => column.number === number));
     this.tables.set(table.storage, { ...table, columns: [...known, ...added] });
     if (isExcludedFromReplication(table, this.snapshot)) this.exclude(table.storage);
   }

@@ -4,6 +4,7 @@ import type { Checksum } from '../../engine/history.ts';
 import { isExcludedFromReplication, lastingTables } from '../../metastore/locality.ts';
 import type { Table } from '../../metastore/objects.ts';
 import type { Snapshot } from '../../metastore/snapshot.ts';
+import { storedColumnsOf } from '../../metastore/streams.ts';
 import type { Link } from './link.ts';
 import type { UpstreamLinks } from './upstream-links.ts';
 
@@ -38,7 +39,7 @@ async function compare(
   signal: AbortSignal,
 ): Promise<Verification['tables']> {
   const tables = lastingTables(snapshot).filter((table) => !isExcludedFromReplication(table, snapshot));
-  const numbersOf = ({ columns }: Table): number[] => columns.map(({ number }) => number);
+  const numbersOf = (table: Table): number[] => storedColumnsOf(table).map(({ number }) => number);
   const asked = tables.map((table) => ({ storage: table.storage, columnNumbers: numbersOf(table) }));
   link.send({ kind: 'checksums', asOf: position, tables: asked });
   const onPrimary: [Table, Checksum][] = [];

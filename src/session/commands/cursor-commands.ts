@@ -1,8 +1,9 @@
 import type { ClosePortalStmt, DeclareCursorStmt, FetchStmt } from '@pgsql/types';
 import type { RowStream } from '../../engine/engine.ts';
 import { required } from '../../errors/assert.ts';
-import { SqlError } from '../../errors/sql-error.ts';
+import { SqlError, unsupported } from '../../errors/sql-error.ts';
 import type { WriteStatement } from '../../sql/statement/statement.ts';
+import { isSubscribe } from '../../sql/statement/statement.ts';
 import type { Oid } from '../../types/sql-type.ts';
 import { CachedPlan, columnsOf, type DeclaredTypes, type RowStatement } from '../cached-plan.ts';
 import { type Command, type Execution, type Outcome, rowsOf } from '../command.ts';
@@ -11,10 +12,11 @@ import { withRowAddress } from '../current-of.ts';
 import type { Environments } from '../environments.ts';
 import type { Interrupts } from '../interrupts.ts';
 import { CURSOR_HISTORY_ROWS } from '../limits.ts';
-import { Portal } from '../portal.ts';
+import { type OpenResult, Portal } from '../portal.ts';
 import type { Portals } from '../portals.ts';
 import { drain, streamOf } from '../rows/batches.ts';
 import { Cursor } from '../rows/cursor.ts';
+import { LiveCursor, type LiveRows } from '../rows/live-rows.ts';
 import { type Pages, SpooledPages, StreamedPages } from '../rows/pages.ts';
 import { type Admitted, type StatementRunner, selectTag } from '../statement-runner.ts';
 import type { TransactionState } from '../transaction-state.ts';
@@ -78,11 +80,14 @@ export class CursorCommands {
     const controller = new AbortController();
     const signal = this.interrupts.watch(controller);
     const admitted = await this.runner.admit((environment) => plan.statementIn(environment), { parameters, signal });
-    const { statement, reauthorize } = admitted;
+    const { statement } = admitted;
     if (statement.kind === 'write') checkLockingCursor(statement, options);
 
-    const canGoBack = !options.has('noScroll') && statement.kind === 'read';
-    const cursor = new Cursor(await this.pagesOf(admitted, options, canGoBack), canGoBack);
+    const isLive = isSubscribe(statement);
+    const canGoBack = !options.has('noScroll') && statement.kind === 'read' && !isLive;
+    const { cursor, reauthorize } = isLive
+      ? await this.subscribe(admitted, options)
+      : { ...admitted, cursor: new Cursor(await this.pagesOf(admitted, options, canGoBack), canGoBack) };
     const { text, receivedAt: createdAt } = this.request;
     const isBinary = options.has('binary');
     const formats = isBinary ? (['binary'] as const) : [];
@@ -102,6 +107,12 @@ export class CursorCommands {
     };
     this.portals.add(new Portal(definition, { kind: 'open', result: { cursor, tag: selectTag, reauthorize } }));
     return 'DECLARE CURSOR';
+  }
+
+  private async subscribe(admitted: Admitted<RowStatement>, options: CursorOptions): Promise<Omit<OpenResult, 'tag'>> {
+    if (options.has('scroll')) throw unsupported('DECLARE SCROLL CURSOR ... FOR SUBSCRIBE');
+    const rows = rowsOf(await this.runner.run(admitted)) as LiveRows;
+    return { cursor: new LiveCursor(rows), reauthorize: () => rows.requireOpen() };
   }
 
   private async pagesOf(admitted: Admitted<RowStatement>, options: CursorOptions, canGoBack: boolean): Promise<Pages> {

@@ -2,6 +2,7 @@ import type { CopyStmt } from '@pgsql/types';
 import { required } from '../../errors/assert.ts';
 import { SqlError, unsupported } from '../../errors/sql-error.ts';
 import { bindCopyIn, bindCopyOut } from '../../sql/bind/bind-copy.ts';
+import { isSubscribe } from '../../sql/statement/statement.ts';
 import { columnsOf } from '../cached-plan.ts';
 import { type Execution, rowsOf } from '../command.ts';
 import type { StatementRunner } from '../statement-runner.ts';
@@ -55,7 +56,8 @@ export class CopyCommand {
     const { functions } = admitted.context;
     const options = readCopyOptions(node, functions.format.encoding);
     if (options.format === 'binary') warnOfCutNanoseconds(columns, functions);
-    const copy = new CopyOut(columns, options, functions);
+    const isLive = isSubscribe(admitted.statement);
+    const copy = new CopyOut(columns, options, functions, isLive ? () => this.runner.currentTypes() : undefined);
     return copy.send(rowsOf(await this.runner.run(admitted)), execution.sink, execution.signal);
   }
 }

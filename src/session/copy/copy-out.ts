@@ -1,7 +1,7 @@
 import { ByteWriter } from '../../bytes/byte-writer.ts';
 import type { RowStream } from '../../engine/engine.ts';
 import { batchOfRows } from '../../engine/streams.ts';
-import type { TypeContext } from '../../types/codec.ts';
+import type { TypeCatalog, TypeContext } from '../../types/codec.ts';
 import { TYPE } from '../../types/sql-type.ts';
 import type { EncodedRows, ResultSink } from '../gateway.ts';
 import { drain } from '../rows/batches.ts';
@@ -24,6 +24,7 @@ export class CopyOut {
     private readonly columns: readonly ResultColumn[],
     private readonly options: CopyOptions,
     context: TypeContext,
+    private readonly currentTypes: () => TypeCatalog = () => context.types,
   ) {
     // Lines are put together in UTF-8, and converted whole.
     const inUtf8 = { ...context, format: { ...context.format, encoding: undefined } };
@@ -45,9 +46,8 @@ export class CopyOut {
     let leading = this.options.header ? this.headerLines() : [];
     const rowCount = await drain(stream, (batch) => {
       signal.throwIfAborted();
-      const lines = leading.concat(
-        writeLines(encodeRows(batch, this.columns, [format], this.context), writeRow, output),
-      );
+      const context = { ...this.context, types: this.currentTypes() };
+      const lines = leading.concat(writeLines(encodeRows(batch, this.columns, [format], context), writeRow, output));
       leading = [];
       return sink.copyOut(isBinary ? lines : this.convert(lines), signal);
     });

@@ -2,6 +2,7 @@ import type { Node } from '@pgsql/types';
 import type { UserFunction } from '../../metastore/objects.ts';
 import { sqlTypeOf } from '../../metastore/user-types.ts';
 import { OID, type Oid, type SqlType } from '../../types/sql-type.ts';
+import { subscribeStatementOf } from '../parse/subscribe-syntax.ts';
 import type { Cte, Query } from '../plan/query.ts';
 import type { Write, WritePlan } from '../plan/write.ts';
 import type { ReadStatement, WriteStatement } from '../statement/statement.ts';
@@ -16,12 +17,21 @@ import type { BindState } from './scope/bind-state.ts';
 import { ParameterTypes } from './scope/parameters.ts';
 import type { RangeColumn, VisibleRange } from './scope/range.ts';
 import { type BoundWrite, bindSubquery, returnedColumns, type StatementPart } from './scope/scope.ts';
+import { bindSubscribe } from './streams/bind-subscribe.ts';
 import { nodeKind } from './syntax.ts';
 import { freeIds } from './trees/rewrite.ts';
 import { bindWrite, withClauseOf } from './write/bind-write.ts';
 
 const INFERRED = 0;
-const ROW_STATEMENTS = new Set(['SelectStmt', 'InsertStmt', 'UpdateStmt', 'DeleteStmt', 'MergeStmt', 'CallStmt']);
+const ROW_STATEMENTS = new Set([
+  'SelectStmt',
+  'InsertStmt',
+  'UpdateStmt',
+  'DeleteStmt',
+  'MergeStmt',
+  'CallStmt',
+  'SubscribeStmt',
+]);
 
 interface BindOptions {
   readonly allowsNewParameters?: boolean;
@@ -57,6 +67,8 @@ export function bindStatement(
     const query = bindCallStatement(node.CallStmt, root);
     return { statement: { kind: 'read', query, isCall: true }, parameterTypes: parameters.finish() };
   }
+  const subscribe = subscribeStatementOf(node);
+  if (subscribe) return { statement: bindSubscribe(subscribe, root), parameterTypes: parameters.finish() };
   const scope = bindWith(withClauseOf(node), root, {
     addQuery: (cte) => parts.push(cte),
     addWrite: (id, write) => parts.push({ id, write }),

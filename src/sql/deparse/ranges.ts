@@ -5,6 +5,7 @@ import { STORAGE_COLUMNS, type SystemRelation, systemRelation } from '../../../c
 import { itemAt, required } from '../../errors/assert.ts';
 import { unsupported } from '../../errors/sql-error.ts';
 import type { Relation } from '../../metastore/objects.ts';
+import { STREAM_OFFSET } from '../../metastore/streams.ts';
 import type { Oid } from '../../types/sql-type.ts';
 import { truncateName } from '../parse/identifiers.ts';
 import type { ColumnId, FunctionScan, Join, Source } from '../plan/query.ts';
@@ -140,7 +141,10 @@ function columnsOf(leaf: Exclude<Leaf, { kind: 'staged' }>, { scope, ctes }: Pri
 
 /** Those that `*` leaves out, and that an alias cannot rename. */
 function hiddenColumnsOf(leaf: Leaf): LeafColumn[] {
-  if (leaf.kind === 'table') return [{ name: 'ctid', id: leaf.rowId }];
+  if (leaf.kind === 'table') {
+    const offsets = leaf.columns.filter(({ number }) => number === STREAM_OFFSET.number);
+    return [{ name: 'ctid', id: leaf.rowId }, ...offsets.map(({ id }) => ({ name: STREAM_OFFSET.name, id }))];
+  }
   if (leaf.kind !== 'system') return [];
   return STORAGE_COLUMNS.map(({ name, number }) => ({
     name,

@@ -11,6 +11,12 @@ export interface ReadStatement {
   readonly query: Query;
   /** Written as CALL. Then a query without columns returns no rows. */
   readonly isCall?: true;
+  /** Written as SUBSCRIBE. Then the query selects from that one table, and its `offset` is where to start. */
+  readonly subscribe?: { readonly table: Oid; readonly name?: string; readonly isFromEarliest: boolean };
+}
+
+export function isSubscribe(statement: DataStatement): boolean {
+  return statement.kind === 'read' && statement.subscribe !== undefined;
 }
 
 export interface WriteStatement {

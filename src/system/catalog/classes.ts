@@ -2,6 +2,7 @@ import { builtinRows } from '../../../catalog/builtin-rows.ts';
 import { ruleOid } from '../../functions/describe/rules.ts';
 import type { CompositeType, Index, Relation, StorageHints, Table, View } from '../../metastore/objects.ts';
 import type { Query } from '../../sql/plan/query.ts';
+import { formatInterval } from '../../types/datetime/format-interval.ts';
 import type { Oid } from '../../types/sql-type.ts';
 import { relationAclText } from '../acl-text.ts';
 import type { CatalogView } from '../catalog-view.ts';
@@ -100,7 +101,7 @@ function ownColumns(object: ClassObject, view: CatalogView, rowCounts: RowReques
   }
 }
 
-function tableColumns(table: Table, { snapshot }: CatalogView): KindColumns {
+function tableColumns(table: Table, { snapshot, scope }: CatalogView): KindColumns {
   const constraints = snapshot.children(table.oid, 'constraint');
   // PostgreSQL enforces these with triggers, and psql looks for foreign keys only where it is told of triggers.
   const actsLater = constraints.some(({ rule, timing }) => rule.kind === 'foreignKey' || timing !== 'immediate');
@@ -116,7 +117,18 @@ function tableColumns(table: Table, { snapshot }: CatalogView): KindColumns {
     relhastriggers: actsLater || snapshot.foreignKeysTo(table.oid).length > 0,
     relispopulated: table.materialized?.isPopulated ?? true,
     relreplident: 'd',
-    reloptions: optionList(table.hints),
+    reloptions: optionList({ ...(!scope.isPortable && streamOptionsOf(table)), ...table.hints }),
+  };
+}
+
+/** As WITH takes them, so that a dump makes a stream table again. */
+function streamOptionsOf({ stream }: Table): StorageHints {
+  if (!stream) return {};
+  const { retentionRows, retentionAge } = stream;
+  return {
+    stream: 'true',
+    ...(retentionRows !== undefined && { retention_rows: String(retentionRows) }),
+    ...(retentionAge && { retention_age: formatInterval(retentionAge, 'postgres') }),
   };
 }
 

@@ -2,10 +2,11 @@ import type { StagedRows } from '../../../sql/plan/query.ts';
 import type { SqlType } from '../../../types/sql-type.ts';
 import type { Row } from '../../../types/value.ts';
 import type { RowHolder } from '../../engine.ts';
+import { bytesOfRows } from '../../row-bytes.ts';
 import { stagedColumnName, stagedName } from '../names.ts';
 import { literal } from '../print/literals.ts';
 import { storageTypeOf } from '../storage-type.ts';
-import { bytesOfRows, requireStorable } from './row-values.ts';
+import { requireStorable } from './row-values.ts';
 import type { ScratchTables } from './scratch-tables.ts';
 
 /** A query that reads this few held rows spells them out. For more, a table costs less. */

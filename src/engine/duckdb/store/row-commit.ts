@@ -2,7 +2,7 @@
 import type { Table } from '../../../metastore/objects.ts';
 import type { Oid } from '../../../types/sql-type.ts';
 import type { Row } from '../../../types/value.ts';
-import type { ChangeSet, LoggedCommit, Position, TableChange } from '../../engine.ts';
+import type { ChangeSet, Counter, LoggedCommit, Position, TableChange } from '../../engine.ts';
 import type { HeldRows } from '../staging/held-rows.ts';
 import { type StorageType, storageTypeOf } from '../storage-type.ts';
 import type { StoredColumns } from './store.ts';
@@ -63,7 +63,7 @@ export function rowCommitOf(
     writtenStorage: [...new Set(changes.map(({ storage }) => storage))],
     withheldStorage: withheld.length > 0 ? [...new Set(withheld)] : undefined,
     retiredStorage: [],
-    counters: changeSets.flatMap(({ counters }) => counters),
+    counters: latestOf(changeSets.flatMap(({ counters }) => counters)),
   };
   return { entry, changes };
 }
@@ -80,7 +80,7 @@ function emptyChange(table: Table, stored: StoredColumns): RowChange | undefined
 }
 
 /** False if the rows are not at hand. */
-function mergeInto(merged: RowChange, { added, removed }: TableChange, held: HeldRows): boolean {
+function mergeInto(merged: RowChange, { added, removed, stamps }: TableChange, held: HeldRows): boolean {
   const addedRows = added ? held.find(added.rows) : [];
   const removedRows = removed ? held.find(removed) : [];
   if (!addedRows || !removedRows) return false;
@@ -91,9 +91,33 @@ function mergeInto(merged: RowChange, { added, removed }: TableChange, held: Hel
   }
   if (!added) return true;
   const places = merged.columns.map(({ number }) => added.columnNumbers.indexOf(number));
+  if (stamps) {
+    addStamped(merged.added, addedRows, places, stamps);
+    return true;
+  }
   const isInOrder = places.length === added.columnNumbers.length && places.every((place, index) => place === index);
   addedRows.forEach((row, index) => {
     if (!takenBack.has(index)) merged.added.push(isInOrder ? row : places.map((place) => row[place] ?? null));
   });
   return true;
+}
+
+/** The offset and the time are a stream table's last two columns. */
+function addStamped(
+  merged: Row[],
+  rows: readonly Row[],
+  places: readonly number[],
+  { firstOffset, committedAt }: NonNullable<TableChange['stamps']>,
+): void {
+  let offset = firstOffset;
+  for (const row of rows) {
+    const stamped = places.map((place) => (place < 0 ? null : (row[place] ?? null)));
+    stamped[places.length - 2] = offset++;
+    stamped[places.length - 1] = committedAt;
+    merged.push(stamped);
+  }
+}
+
+function latestOf(counters: readonly Counter[]): readonly Counter[] {
+  return counters.length < 2 ? counters : [...new Map(counters.map((counter) => [counter.storage, counter])).values()];
 }

@@ -1,4 +1,5 @@
 import type { Table } from '../../../metastore/objects.ts';
+import { STREAM_OFFSET, STREAM_TIME } from '../../../metastore/streams.ts';
 import type { Oid } from '../../../types/sql-type.ts';
 import type { Position, TableChange } from '../../engine.ts';
 import type { Layout } from '../../history.ts';
@@ -45,7 +46,7 @@ function printRemoval({ storage }: Table, removed: string | undefined, position:
 }
 
 function printAddition(
-  { table, added }: TableChange,
+  { table, added, stamps }: TableChange,
   removed: string | undefined,
   lastId: Position,
   held: HeldRows,
@@ -55,6 +56,12 @@ function printAddition(
   const columns = added.columnNumbers.flatMap((number, index) =>
     live.has(number) ? [`${stagedColumnName(index)} AS ${columnName(number)}`] : [],
   );
+  if (stamps) {
+    columns.push(
+      `CAST(${stamps.firstOffset} AS BIGINT) + rowid AS ${columnName(STREAM_OFFSET.number)}`,
+      `make_timestamptz(${stamps.committedAt}) AS ${columnName(STREAM_TIME.number)}`,
+    );
+  }
   const values = [`${lastId + 1n} + rowid AS ${ROW_ID}`, ...columns].join(', ');
   const rows = `SELECT ${values} FROM ${held.printRows(added.rows)}`;
   const kept = removed ? `${rows} AND -1 - rowid NOT IN (${removed}) ORDER BY rowid` : rows;

@@ -10,6 +10,7 @@ import type { CatalogDefinition, ParsedStatement, PostgresStatement } from '../.
 import type { PrivilegeStatement } from '../../parse/privilege-statement.ts';
 import type { DefineStatement } from '../../statement/statement.ts';
 import type { BindEnvironment } from '../bind-environment.ts';
+import { checkStreamTables } from '../streams/stream-rules.ts';
 import { type NodeOf, nodeKind } from '../syntax.ts';
 import { alterTable } from './alter-table.ts';
 import { BindingDraft } from './binding-draft.ts';
@@ -125,6 +126,7 @@ export function bindDefinition(
   if (parsed.kind === 'useCatalog' || parsed.kind === 'showObjects') throw new Error(`${parsed.kind} defines nothing`);
   const draft = new BindingDraft(environment, allocateOid, parameterTypes);
   const outcome = draft.bind(() => define(draft, parsed));
+  checkStreamTables(draft);
   draft.following(() => {
     followRowTypes(draft, environment.scope.snapshot);
     followDomains(draft, environment.scope.snapshot);

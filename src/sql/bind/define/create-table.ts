@@ -1,6 +1,7 @@
 import type { ColumnDef, Constraint, CreateStmt, IntoClause, TableLikeClause } from '@pgsql/types';
 import { SqlError, unsupported } from '../../../errors/sql-error.ts';
 import type { Table } from '../../../metastore/objects.ts';
+import { bindStream, withoutStreamOptions } from '../streams/stream-options.ts';
 import type { BindingDraft } from './binding-draft.ts';
 import { constraintsOfColumn } from './column-constraints.ts';
 import { checkGeneratedColumns, checkTableColumns, declareColumn, withColumn, withValue } from './columns.ts';
@@ -83,7 +84,7 @@ export function newTable(draft: BindingDraft, target: IntoClause, ifNotExists: b
   requireFreeName(draft.snapshot, placement, 'table');
   requireDefaultTablespace(target.tableSpaceName);
   requireHeapMethod(target.accessMethod);
-  return {
+  const table: Table = {
     kind: 'table',
     oid: draft.allocateOid(),
     ...placement,
@@ -94,8 +95,10 @@ export function newTable(draft: BindingDraft, target: IntoClause, ifNotExists: b
     nextColumnNumber: 1,
     onCommit: commitAction(target, isTemporaryObject(placement, draft.snapshot)),
     isUnlogged: target.rel?.relpersistence === 'u' || undefined,
-    hints: bindHints(target.options, 'table'),
+    hints: bindHints(withoutStreamOptions(target.options), 'table'),
   };
+  const stream = bindStream(target.options, table.storage);
+  return stream ? { ...table, stream } : table;
 }
 
 function commitAction({ onCommit = 'ONCOMMIT_NOOP' }: IntoClause, isTemporary: boolean): Table['onCommit'] {

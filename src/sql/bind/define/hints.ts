@@ -3,6 +3,7 @@ import type { AlterTableCmd, ColumnDef, DefElem, Node } from '@pgsql/types';
 import { SqlError, unsupported } from '../../../errors/sql-error.ts';
 import type { Relation, StorageHints } from '../../../metastore/objects.ts';
 import { isOfKind } from '../../../metastore/snapshot.ts';
+import { withChangedStream, withoutStreamOptions } from '../streams/stream-options.ts';
 import { itemsOf, unwrapAll } from '../syntax.ts';
 import { optionText } from './options.ts';
 
@@ -65,7 +66,9 @@ export function changedColumnHints(old: StorageHints | undefined, command: Alter
 
 export function withChangedHints(relation: Relation, command: AlterTableCmd): Relation {
   if (!isOfKind(relation, ['table', 'index'])) throw unsupported(`an option on a ${relation.kind}`);
-  return { ...relation, hints: changedParameters(relation.hints, command, relation.kind) };
+  if (relation.kind === 'index') return { ...relation, hints: changedParameters(relation.hints, command, 'index') };
+  const others = { ...command, def: { List: { items: withoutStreamOptions(itemsOf(command.def)) } } };
+  return { ...withChangedStream(relation, command), hints: changedParameters(relation.hints, others, 'table') };
 }
 
 function changedParameters(

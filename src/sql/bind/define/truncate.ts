@@ -1,6 +1,7 @@
 import type { TruncateStmt } from '@pgsql/types';
 import { SqlError } from '../../../errors/sql-error.ts';
 import type { Table } from '../../../metastore/objects.ts';
+import { appendOnly } from '../../../metastore/streams.ts';
 import { unwrapAll } from '../syntax.ts';
 import type { BindingDraft } from './binding-draft.ts';
 import { lookUpTable } from './lookup.ts';
@@ -10,6 +11,7 @@ export function truncate(draft: BindingDraft, statement: TruncateStmt): void {
   const tables = new Set(unwrapAll(statement.relations, 'RangeVar').map((name) => lookUpTable(scope, name)));
   // The loop also visits the tables that it adds.
   for (const table of tables) {
+    if (table.stream) throw appendOnly('truncate', table);
     for (const { parent } of snapshot.foreignKeysTo(table.oid)) {
       const referencing = snapshot.get(parent, 'table');
       if (tables.has(referencing)) continue;

@@ -4,6 +4,7 @@ import { SqlError } from '../../../errors/sql-error.ts';
 import type { Sequence, Table, View } from '../../../metastore/objects.ts';
 import { findSystemRelation } from '../../../metastore/resolve-names.ts';
 import type { Snapshot } from '../../../metastore/snapshot.ts';
+import { isStreamTable, STREAM_OFFSET } from '../../../metastore/streams.ts';
 import { sqlTypeOf } from '../../../metastore/user-types.ts';
 import { TYPE } from '../../../types/sql-type.ts';
 import { columnOf, constant } from '../../plan/build.ts';
@@ -13,6 +14,7 @@ import { callBuiltin } from '../resolve/functions.ts';
 import type { LockedRows, Range } from '../scope/range.ts';
 import type { CteReference, Scope } from '../scope/scope.ts';
 import { resolveUsedRelation } from '../scope/used-relation.ts';
+import { BATCH_NAME, scanBatch } from '../streams/from-batch.ts';
 import { relationNameParts } from '../syntax.ts';
 import { aliasSpelling, type FromItem, fromItem, inputColumns, renamed } from './from-item.ts';
 import { scanSystemRelation } from './from-system.ts';
@@ -29,6 +31,8 @@ export function bindNamedItem(name: RangeVar, scope: Scope): FromItem {
   const { relname = '', alias, location } = name;
   const cte = name.schemaname === undefined ? scope.ctes.get(relname) : undefined;
   if (cte) return scanCte(cte(location), relname, alias, scope);
+  const { batch } = scope.state.environment.scope;
+  if (batch && relname === BATCH_NAME && name.schemaname === undefined) return scanBatch(batch, alias, scope);
   const system = findSystemRelation(scope.state.environment.scope, relationNameParts(name));
   if (system) return scanSystemRelation(system, alias, scope);
   const relation = resolveUsedRelation(name, 'select', scope);
@@ -41,7 +45,8 @@ export function bindNamedItem(name: RangeVar, scope: Scope): FromItem {
 export function scanRelation(relation: Table | View, alias: Alias | undefined, scope: Scope): RelationItem {
   const { state, level } = scope;
   const name = alias?.aliasname ?? relation.name;
-  const columns = renamed(relation.columns, alias).map(({ name, number, type }) => ({
+  const hidden = isStreamTable(relation) ? [STREAM_OFFSET] : [];
+  const columns = [...renamed(relation.columns, alias), ...hidden].map(({ name, number, type }) => ({
     id: state.newId(),
     name,
     number,
@@ -56,7 +61,7 @@ export function scanRelation(relation: Table | View, alias: Alias | undefined, s
     const column = required(byNumber.get(number), `column ${number}`);
     level.inputs.set(column.id, {
       label: `${name}.${column.name}`,
-      origin: { table: relation.oid, column: number },
+      origin: number === STREAM_OFFSET.number ? undefined : { table: relation.oid, column: number },
       primaryKey,
     });
     return columnOf(column);
@@ -96,14 +101,18 @@ export function scanRelation(relation: Table | View, alias: Alias | undefined, s
           rowId,
         };
   };
+  const readable = columns.map(({ name, type, number }) => ({ name, type, read: () => read(number) }));
   const range: Range = {
     kind: 'relation',
     name,
     relation,
     isAliased: alias !== undefined,
     rowType: sqlTypeOf(state.snapshot, relation.rowType),
-    columns: columns.map((column) => ({ name: column.name, type: column.type, read: () => read(column.number) })),
-    storageColumns: relation.kind === 'table' ? storageColumnsOf(relation, readRowId) : undefined,
+    columns: readable.slice(0, relation.columns.length),
+    storageColumns:
+      relation.kind === 'table'
+        ? [...readable.slice(relation.columns.length), ...storageColumnsOf(relation, readRowId)]
+        : undefined,
     lockedRows,
   };
   return { ...fromItem(range, source, scope, primaryKey), read, exposeRowId };

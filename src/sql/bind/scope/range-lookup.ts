@@ -1,5 +1,6 @@
 import { SqlError, unsupported } from '../../../errors/sql-error.ts';
 import { findRelation, findSystemRelation, splitQualifiedName } from '../../../metastore/resolve-names.ts';
+import { STREAM_OFFSET } from '../../../metastore/streams.ts';
 import { TYPE } from '../../../types/sql-type.ts';
 import { constant } from '../../plan/build.ts';
 import type { Expression } from '../../plan/expression.ts';
@@ -87,7 +88,9 @@ function systemColumn(range: Range, name: string, location: number | undefined):
   const { relation, storageColumns } = range;
   if (storageColumns) return storageColumns.find((column) => column.name === name);
   if (relation?.kind !== 'table') return undefined;
-  if (STORAGE_COLUMNS.has(name)) throw unsupported(`the system column "${name}" of a written row`, location);
+  const isOffset = name === STREAM_OFFSET.name && 'stream' in relation;
+  if (isOffset || STORAGE_COLUMNS.has(name))
+    throw unsupported(`the system column "${name}" of a written row`, location);
   return name === 'tableoid' ? { name, type: TYPE.oid, read: () => constant(relation.oid, TYPE.oid) } : undefined;
 }
 

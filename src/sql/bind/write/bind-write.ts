@@ -2,6 +2,7 @@ import type { Node, WithClause } from '@pgsql/types';
 import { unsupported } from '../../../errors/sql-error.ts';
 import { bindWith } from '../query/with.ts';
 import { type BoundWrite, innerScope, type Scope } from '../scope/scope.ts';
+import { requireAppendOnly } from '../streams/stream-rules.ts';
 import { nodeKind } from '../syntax.ts';
 import { bindInsert } from './insert.ts';
 import { bindMerge } from './merge.ts';
@@ -19,7 +20,12 @@ export function bindWriteItem(node: Node, outer: Scope): BoundWrite {
 
 /** Binds all of a write but its WITH, whose names `outer` has. */
 export function bindWrite(node: Node, outer: Scope): BoundWrite {
-  const scope = innerScope(outer);
+  const bound = bindCommand(node, innerScope(outer));
+  requireAppendOnly(bound.write, outer.state.snapshot);
+  return bound;
+}
+
+function bindCommand(node: Node, scope: Scope): BoundWrite {
   if ('InsertStmt' in node) return { command: 'INSERT', write: bindInsert(node.InsertStmt, scope) };
   if ('UpdateStmt' in node) return { command: 'UPDATE', write: bindUpdate(node.UpdateStmt, scope) };
   if ('DeleteStmt' in node) return { command: 'DELETE', write: bindDelete(node.DeleteStmt, scope) };

@@ -1,5 +1,6 @@
 import { required } from '../../../errors/assert.ts';
 import type { Snapshot } from '../../../metastore/snapshot.ts';
+import { STREAM_OFFSET } from '../../../metastore/streams.ts';
 import { subquerySource } from '../../plan/build.ts';
 import type { Expression } from '../../plan/expression.ts';
 import type { Query } from '../../plan/query.ts';
@@ -32,6 +33,9 @@ function unwritableKind(query: Query, snapshot: Snapshot): string | undefined {
   if (query.windows) return 'that return window functions';
   if (query.expansions) return 'that return set-returning functions';
   const { from } = query;
+  if (from?.kind === 'table' && from.columns.some(({ number }) => number === STREAM_OFFSET.number)) {
+    return 'that read the offset of a stream table';
+  }
   const isWritable =
     from?.kind === 'view' || (from?.kind === 'table' && !snapshot.get(from.table, 'table').materialized);
   return isWritable ? undefined : NOT_SINGLE;

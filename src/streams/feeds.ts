@@ -1,0 +1,101 @@
+import type { Database } from '../changes/transaction.ts';
+import type { ChangeSet } from '../engine/engine.ts';
+import type { SqlError } from '../errors/sql-error.ts';
+import type { Snapshot } from '../metastore/snapshot.ts';
+import type { Oid } from '../types/sql-type.ts';
+import { MAX_ALL_TAILS_BYTES, MAX_TAIL_BYTES } from './limits.ts';
+import { Tail } from './tail.ts';
+
+export interface FeedReader {
+  readonly table: Oid;
+  /** The named subscription that it reads by. */
+  readonly subscription: Oid | undefined;
+  /** The next offset that it will read. */
+  readonly offset: bigint;
+  /** None of these three may throw. */
+  review(snapshot: Snapshot): void;
+  wake(): void;
+  end(reason: SqlError): void;
+}
+
+interface Feed {
+  readonly tail: Tail;
+  readonly readers: Set<FeedReader>;
+}
+
+/** Passes commits on to the subscribers of this server. A table without any costs a commit nothing. */
+export class Feeds {
+  private readonly byTable = new Map<Oid, Feed>();
+  private reviewed: Snapshot | undefined;
+  private isWaking = false;
+  private endReason: SqlError | undefined;
+
+  constructor(private readonly database: Database) {}
+
+  /** Gives the table's tail, which is filled until the last reader leaves. */
+  join(reader: FeedReader): Tail {
+    if (this.endReason) throw this.endReason;
+    const feed = this.byTable.get(reader.table) ?? { tail: new Tail(), readers: new Set() };
+    this.byTable.set(reader.table, feed);
+    feed.readers.add(reader);
+    return feed.tail;
+  }
+
+  leave(reader: FeedReader): void {
+    const feed = this.byTable.get(reader.table);
+    if (feed?.readers.delete(reader) && feed.readers.size === 0) this.byTable.delete(reader.table);
+  }
+
+  readersOf(table: Oid): FeedReader[] {
+    return [...(this.byTable.get(table)?.readers ?? [])];
+  }
+
+  /** To be called as a commit is published, while its rows are still held. */
+  hear(changeSets: readonly ChangeSet[]): void {
+    if (this.byTable.size === 0) return;
+    const snapshot = this.database.snapshot();
+    if (snapshot !== this.reviewed) for (const reader of this.allReaders()) reader.review(snapshot);
+    this.reviewed = snapshot;
+    for (const changeSet of changeSets) this.keepRows(changeSet);
+    const maxBytes = Math.min(MAX_TAIL_BYTES, MAX_ALL_TAILS_BYTES / this.byTable.size);
+    for (const { tail, readers } of this.byTable.values()) tail.trim(leastOffsetOf(readers), maxBytes);
+    this.wakeSoon();
+  }
+
+  close(reason: SqlError): void {
+    this.endReason = reason;
+    for (const reader of this.allReaders()) reader.end(reason);
+  }
+
+  private keepRows({ tables, metadata }: ChangeSet): void {
+    for (const { table, added, stamps } of tables) {
+      const tail = this.byTable.get(table.oid)?.tail;
+      if (!tail) continue;
+      // A rewrite can give the rows that are kept other values.
+      if (metadata.length > 0) tail.clear();
+      const rows = added && metadata.length === 0 ? this.database.rows.held.find(added.rows) : undefined;
+      if (rows && added && stamps)
+        tail.add({ firstOffset: stamps.firstOffset, rows, columnNumbers: added.columnNumbers });
+    }
+  }
+
+  /** The writers get their replies first. */
+  private wakeSoon(): void {
+    if (this.isWaking) return;
+    this.isWaking = true;
+    setImmediate(() => {
+      this.isWaking = false;
+      for (const reader of this.allReaders()) reader.wake();
+    });
+  }
+
+  private allReaders(): FeedReader[] {
+    return [...this.byTable.values()].flatMap(({ readers }) => [...readers]);
+  }
+}
+
+function leastOffsetOf(readers: Iterable<FeedReader>): bigint {
+  let least: bigint | undefined;
+  for (const { offset } of readers) if (least === undefined || offset < least) least = offset;
+  return least ?? 0n;
+}

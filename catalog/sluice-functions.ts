@@ -5,6 +5,7 @@ import type { BuiltinFunction } from './function-definition.ts';
 import { HIGHER_ORDER_DECLARATIONS } from './higher-order-functions.ts';
 import { LOAD_DECLARATIONS } from './load-functions.ts';
 import { PARTITION_DECLARATIONS } from './partition-functions.ts';
+import { PLUGIN_DECLARATIONS } from './plugin-functions.ts';
 import { REPLICATION_DECLARATIONS } from './replication-functions.ts';
 import { SEQUENCE_DECLARATIONS, SERIES_AGGREGATE_DECLARATIONS } from './series-functions.ts';
 import { STREAM_DECLARATIONS } from './stream-functions.ts';
@@ -172,6 +173,7 @@ const DECLARATIONS: readonly Declaration[] = [
   ...LOAD_DECLARATIONS,
   ...HIGHER_ORDER_DECLARATIONS,
   ...PARTITION_DECLARATIONS,
+  ...PLUGIN_DECLARATIONS,
   ...REPLICATION_DECLARATIONS,
   ...SEQUENCE_DECLARATIONS,
   ...SERIES_AGGREGATE_DECLARATIONS,

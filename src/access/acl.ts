@@ -1,8 +1,9 @@
 // PostgreSQL's view of grants, for relacl and its kin. It has no place for denies, nor for Sluice's own privileges.
+
 import type { DefaultPrivilegeObjects, Privilege } from '../metastore/objects.ts';
 import type { Snapshot } from '../metastore/snapshot.ts';
 import type { Oid } from '../types/sql-type.ts';
-import { type Entry, entriesOn, grantorOf, storedEntries } from './entries.ts';
+import { type Entry, entriesOn, grantorOf, isClosedToPublic, storedEntries } from './entries.ts';
 import { STANDARD_PRIVILEGES, securableOf } from './privileges.ts';
 
 export interface AclEntry {
@@ -49,9 +50,9 @@ export function aclOf(snapshot: Snapshot, oid: Oid, column?: number): AclEntry[]
     entry.column === column &&
     STANDARD_PRIVILEGES[securable].includes(entry.privilege);
   const entries = entriesOn(snapshot, oid).filter(isShown);
-  const isDefiner = object.kind === 'function' && object.runsAsOwner;
+  const isClosed = object.kind === 'function' && isClosedToPublic(object);
   const isOpenSchema = object.kind === 'schema' && entries.some(({ byDefault }) => byDefault === 'public');
-  if (!isDefiner && !isOpenSchema && !snapshot.accessEntriesOn(oid).some(isShown)) return undefined;
+  if (!isClosed && !isOpenSchema && !snapshot.accessEntriesOn(oid).some(isShown)) return undefined;
   const isOwners = ({ byDefault }: Entry): number => Number(byDefault === 'owner');
   return toAcl(snapshot, isOpenSchema ? entries.toSorted((left, right) => isOwners(right) - isOwners(left)) : entries);
 }

@@ -1,6 +1,7 @@
 // The entries that bear on an object: those stored for it, those that it has by default, and those above it.
 
 import { DEFAULT_SCHEMA } from '../metastore/catalogs.ts';
+import type { UserFunction } from '../metastore/objects.ts';
 import { type AccessEntry, type MetastoreObject, type Privilege, PUBLIC_OID, ROOT_OID } from '../metastore/objects.ts';
 import { PREDEFINED_ROLES } from '../metastore/predefined-roles.ts';
 import type { Snapshot } from '../metastore/snapshot.ts';
@@ -59,10 +60,14 @@ function defaultEntries(snapshot: Snapshot, oid: Oid): Entry[] {
   ];
 }
 
+export function isClosedToPublic({ runsAsOwner, plugin }: UserFunction): boolean {
+  return runsAsOwner === true || plugin?.isPublic === false;
+}
+
 function publicPrivileges(object: MetastoreObject): Privilege[] {
   if (object.kind === 'catalog') return ['temporary', 'connect'];
   if (object.kind === 'schema') return object.name === DEFAULT_SCHEMA ? ['usage'] : [];
-  if (object.kind === 'function') return object.runsAsOwner ? [] : ['execute'];
+  if (object.kind === 'function') return isClosedToPublic(object) ? [] : ['execute'];
   return securableOf(object) === 'type' ? ['usage'] : [];
 }
 

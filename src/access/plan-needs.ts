@@ -132,7 +132,8 @@ export class PlanNeeds implements Needs {
         this.builtinCall(node, rights);
         return;
       case 'userCall':
-        this.function(node.function, rights, node.query);
+        if (this.snapshot.get(node.function, 'function').plugin) this.pluginCall(node.function, rights);
+        else this.function(node.function, rights, node.query);
         return;
       case 'constant':
       case 'parameter':
@@ -164,6 +165,12 @@ export class PlanNeeds implements Needs {
       default:
         unreachable(node);
     }
+  }
+
+  /** A plugin can reach outside the server, so whoever stored a call cannot borrow the grant of whoever runs it. */
+  private pluginCall(object: Oid, { caller, author = caller }: Rights): void {
+    for (const role of new Set([caller, author]))
+      this.add({ kind: 'privilege', role, privileges: ['execute'], object });
   }
 
   /** `ownBody` is that of a polymorphic function, which differs from call to call. */

@@ -19,7 +19,7 @@ export function roleName(snapshot: Snapshot, role: Oid): string {
 
 export function kindWord(object: MetastoreObject): string {
   if (object.kind === 'table') return relationWord(object);
-  if (object.kind === 'function') return object.isFunctionView ? 'function view' : 'function';
+  if (object.kind === 'function') return object.isFunctionView && !object.plugin ? 'function view' : 'function';
   return 'arrayType' in object ? 'type' : object.kind;
 }
 

@@ -24,6 +24,8 @@ export interface ServeFlags {
   readonly data: string;
   readonly backupDir?: string;
   readonly importDir?: string;
+  readonly pluginDir?: string;
+  readonly preloadModules?: readonly string[];
   readonly host: string;
   readonly port: number;
   readonly httpPort: number;
@@ -55,6 +57,8 @@ export function serveOptions(): Option[] {
     dataOption(),
     option('--backup-dir <dir>', 'the folder for backups (default: "backups" in the data folder)').argParser(parseName),
     option('--import-dir <dir>', 'the folder whose files loadText can read (default: none)').argParser(parseName),
+    option('--plugin-dir <dir>', 'the folder that plugins are loaded from (default: none)').argParser(parseName),
+    option('--preload-modules <names>', 'the plugins to load at the start, with commas between').argParser(parseList),
     option('--host <address>', 'the address to listen on').default('127.0.0.1').argParser(parseName),
     option('--port <port>', 'the port for PostgreSQL clients').default(DEFAULT_PORT).argParser(parsePort),
     option('--http-port <port>', 'the port for HTTP').default(DEFAULT_HTTP_PORT).argParser(parsePort),
@@ -94,6 +98,13 @@ function option(flags: string, description: string): Option {
 function parseName(text: string): string {
   if (text === '') throw new InvalidArgumentError('It must not be empty.');
   return text;
+}
+
+function parseList(text: string): string[] {
+  return text
+    .split(',')
+    .map((name) => name.trim())
+    .filter(Boolean);
 }
 
 function wholeNumberParser(minimum: number, maximum: number): (text: string) => number {

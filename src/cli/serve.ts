@@ -20,6 +20,8 @@ export async function serve(flags: ServeFlags): Promise<void> {
     dataDirectory: flags.data,
     backupDirectory: flags.backupDir,
     importDirectory: flags.importDir,
+    pluginDirectory: flags.pluginDir,
+    preloadModules: flags.preloadModules,
     host,
     port: flags.port,
     httpPort: flags.httpPort,

@@ -1,6 +1,6 @@
 import type { ByteWriter } from '../bytes/byte-writer.ts';
 import type { FunctionContext } from '../functions/host-function.ts';
-import type { MetadataChange, MetastoreObject, Table } from '../metastore/objects.ts';
+import type { MetadataChange, MetastoreObject, Table, UserFunction } from '../metastore/objects.ts';
 import type { Snapshot } from '../metastore/snapshot.ts';
 import type { Expression } from '../sql/plan/expression.ts';
 import type { CteId, Query, StagedRows, SystemScan } from '../sql/plan/query.ts';
@@ -147,12 +147,24 @@ export interface QueryContext {
   tableState(table: Table): TableState;
   /** The rows of a system relation, in parts. Each has all of its `readableColumns`. */
   systemRows?(scan: SystemScan): readonly StagedRows[];
-  /** The rows of a call that reads files, if they have been put aside. */
+  /** Present if the metadata has any function of a plugin. */
+  readonly plugins?: PluginCalls;
+  /** The rows of a call that reads files or a plugin's table, if they have been put aside. */
   fileRows?(call: Expression): StagedRows | undefined;
   /** The CTEs of a `WritePlan` that have run. */
   readonly stagedCtes?: ReadonlyMap<CteId, StagedRows>;
   /** For `read`: an earlier result may stand in, if it is certain to be the same. */
   readonly usesResultCache?: boolean;
+}
+
+/** Given one array for each argument, gives one value for each row. */
+export type BatchFunction = (columns: readonly (readonly Value[])[], rowCount: number) => Value[];
+
+export interface PluginCalls {
+  /** Results that were computed under another may be outdated. */
+  readonly generation: number;
+  /** Fails if the plugin is not loaded. A table function's value is an array of its rows, of the type `result`. */
+  prepare(routine: UserFunction, result: SqlType, context: QueryContext): BatchFunction;
 }
 
 /** A transaction's uncommitted changes to one storage. */

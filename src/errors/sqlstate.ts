@@ -114,6 +114,8 @@ export const SQLSTATE = {
   dependent_objects_still_exist: '2BP01',
   invalid_transaction_termination: '2D000',
   invalid_cursor_name: '34000',
+  external_routine_exception: '38000',
+  external_routine_invocation_exception: '39000',
   savepoint_exception: '3B000',
   invalid_savepoint_specification: '3B001',
   invalid_catalog_name: '3D000',

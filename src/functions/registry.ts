@@ -9,6 +9,7 @@ import type { HostAggregates, HostFunctions } from './host-function.ts';
 import { JSON_AGGREGATES, JSON_FUNCTIONS } from './json/index.ts';
 import { MATH_AGGREGATES, MATH_FUNCTIONS } from './math/index.ts';
 import { PARTITION_FUNCTIONS } from './partitions/index.ts';
+import { PLUGIN_STAND_INS } from './plugin-stand-ins.ts';
 import { MISPLACED_PROCEDURES } from './procedures.ts';
 import { REGRESSION_FUNCTIONS } from './regression/index.ts';
 import { REPLICATION_FUNCTIONS } from './replication/index.ts';
@@ -29,6 +30,7 @@ export const HOST_FUNCTIONS: HostFunctions = {
   ...MATH_FUNCTIONS,
   ...MISPLACED_FILE_SCANS,
   ...MISPLACED_PROCEDURES,
+  ...PLUGIN_STAND_INS,
   ...REGRESSION_FUNCTIONS,
   ...REPLICATION_FUNCTIONS,
   ...STREAM_FUNCTIONS,

@@ -80,7 +80,7 @@ function describeObject(oid: Oid, scope: NameScope): string {
     case 'composite':
       return `type ${formatTypeName(sqlTypeOf(scope.snapshot, oid), scope)}`;
     case 'function':
-      return `function ${object.isFunctionView ? 'view ' : ''}${functionSignature(object, scope)}`;
+      return `function ${object.isFunctionView && !object.plugin ? 'view ' : ''}${functionSignature(object, scope)}`;
     default:
       return `${relationWord(object)} ${relationName(object, scope)}`;
   }

@@ -1,4 +1,4 @@
-import { findFunctionView } from './function-views.ts';
+import { findFunctionView, findPluginFunction } from './function-views.ts';
 import type { NameScope } from './name-scope.ts';
 import type { FunctionArgument, UserFunction } from './objects.ts';
 import { findSchema, searchSchemas, splitQualifiedName } from './resolve-names.ts';
@@ -16,6 +16,8 @@ export function findUserFunctions(scope: NameScope, nameParts: readonly string[]
 
 /** As `findUserFunctions`, but a name that no function has can be a function view's. */
 export function findFunctionsOrView(scope: NameScope, nameParts: readonly string[]): UserFunction[] {
+  const ofPlugin = findPluginFunction(scope.snapshot, nameParts);
+  if (ofPlugin) return [ofPlugin];
   const functions = findUserFunctions(scope, nameParts);
   const { schema = SLUICE_SCHEMA.name, name } = splitQualifiedName(nameParts);
   const view = schema === SLUICE_SCHEMA.name ? findFunctionView(scope.snapshot, name) : undefined;

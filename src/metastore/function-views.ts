@@ -10,6 +10,12 @@ export function findFunctionView(snapshot: Snapshot, name: string): UserFunction
   return snapshot.named(ROOT_OID, name, 'function');
 }
 
+/** `plugin.name` means `plugin::name`. It goes before a schema's function, so nobody can take over a plugin's calls. */
+export function findPluginFunction(snapshot: Snapshot, nameParts: readonly string[]): UserFunction | undefined {
+  const found = nameParts.length === 2 ? findFunctionView(snapshot, nameParts.join('::')) : undefined;
+  return found?.plugin && found;
+}
+
 export function missingFunctionView(name: string): SqlError {
   return new SqlError('undefined_function', `function view "${name}" does not exist`);
 }

@@ -319,6 +319,8 @@ export interface UserFunction extends Owned {
   readonly runsAsOwner?: boolean;
   /** Then `parent` is `ROOT_OID`, and `name` includes the module, as in `dir1::reports::daily`. */
   readonly isFunctionView?: true;
+  /** Then it is named and granted as a function view is, and `body` only stands in for the plugin's code. */
+  readonly plugin?: { readonly name: string; readonly isPublic: boolean };
   /** The function that addFunctionView copied, which may since have been dropped. */
   readonly madeFrom?: Oid;
   readonly home: RoutineHome;

@@ -9,6 +9,8 @@ import { systemCodeOf } from '../errors/system-error.ts';
 import { makePrivateFolder, readIfPresent, writePrivateFile } from '../files/private-files.ts';
 import { withFileScans } from '../load/server/file-engine.ts';
 import type { Imports } from '../load/server/server-load.ts';
+import { withPlugins } from '../plugins/plugin-engine.ts';
+import type { Plugins } from '../plugins/plugins.ts';
 import { withSystemRelations } from '../system/system-engine.ts';
 import { hasReadableFormat, writeFormat } from './data-format.ts';
 import { messageOf, OperatorError } from './operator-error.ts';
@@ -35,6 +37,7 @@ interface EngineOptions {
   readonly memoryLimitBytes?: number;
   /** Absent where no queries are run. */
   readonly imports?: Imports;
+  readonly plugins?: Plugins;
 }
 
 export async function openDataFolder(
@@ -70,7 +73,7 @@ async function openExclusively(directory: string, options: EngineOptions): Promi
 
 async function openContents(
   directory: string,
-  { memoryLimitBytes, imports }: EngineOptions,
+  { memoryLimitBytes, imports, plugins }: EngineOptions,
 ): Promise<Omit<DataFolder, 'close'>> {
   const engineDirectory = join(directory, ENGINE_FOLDER);
   await makePrivateFolder(engineDirectory);
@@ -83,8 +86,9 @@ async function openContents(
   try {
     const loginSecret = await loadLoginSecret(join(directory, LOGIN_SECRET_FILE));
     const complete = withSystemRelations(engine);
+    const reading = imports ? withFileScans(complete, imports) : complete;
     return {
-      database: await openDatabase(imports ? withFileScans(complete, imports) : complete),
+      database: await openDatabase(plugins ? withPlugins(reading, plugins) : reading),
       loginSecret,
       failure: failure.signal,
     };

@@ -10,6 +10,8 @@ import { createHttpServer, type Health } from '../http/http-server.ts';
 import { ImportFolder } from '../load/server/import-folder.ts';
 import { loadProcedures } from '../load/server/procedures.ts';
 import type { Imports } from '../load/server/server-load.ts';
+import type { Plugins } from '../plugins/plugins.ts';
+import { pluginProcedures } from '../plugins/procedures.ts';
 import { DEFAULT_REPLICATION_LIMITS, type ReplicationLimits } from '../replication/limits.ts';
 import { replicationProcedures } from '../replication/procedures.ts';
 import type { PrimaryAddress } from '../replication/replica/primary-address.ts';
@@ -27,6 +29,7 @@ import { bootstrapIfNew, type PasswordSource } from './admin-password.ts';
 import { type DataFolder, openDataFolder } from './data-folder.ts';
 import { addDemoCatalog } from './demo.ts';
 import { messageOf, OperatorError } from './operator-error.ts';
+import { openPlugins, preloadPlugins } from './start-plugins.ts';
 
 const DEFAULT_BACKUP_FOLDER = 'backups';
 
@@ -36,6 +39,10 @@ export interface ServerOptions {
   readonly backupDirectory?: string;
   /** The only folder whose files SQL can read. Without it, it can read none. */
   readonly importDirectory?: string;
+  /** The only folder from which SQL can load a plugin. */
+  readonly pluginDirectory?: string;
+  /** The plugins to load at the start, by name or by path. */
+  readonly preloadModules?: readonly string[];
   readonly host: string;
   /** For these two, 0 picks a free port. */
   readonly port: number;
@@ -74,9 +81,11 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     throw new OperatorError('a replica cannot add the demo; give --demo to its primary');
   const tls = options.tls && loadTls(options.tls);
   const imports: Imports = { folder: await openImportFolder(options), audit: () => folder.database.audit };
+  const plugins = await openPlugins(options.pluginDirectory, log);
   const folder: DataFolder = await openDataFolder(options.dataDirectory, 'create', {
     memoryLimitBytes: options.memoryLimitBytes,
     imports,
+    plugins,
   });
 
   let health: Health = 'starting';
@@ -100,6 +109,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     stopped ??= Promise.all([wire.stop(), streams.stop()])
       .then(() => http.close())
       .finally(() => replication.close())
+      .finally(() => plugins.close())
       .finally(folder.close);
     return stopped;
   };
@@ -107,7 +117,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   try {
     const port = await wire.listen(host, options.port).catch(refusePort(host, options.port, '--port'));
     const httpPort = await listenHttp(http, options).catch(refusePort(host, options.httpPort, '--http-port'));
-    gateway.resolve(await prepareGateway(folder, replication, streams, imports, { ...options, port }, log));
+    gateway.resolve(await prepareGateway(folder, replication, streams, imports, plugins, { ...options, port }, log));
     const ready = deferred<void>();
     const becomeReady = (): void => {
       if (health === 'starting') health = 'ok';
@@ -129,6 +139,7 @@ async function prepareGateway(
   replication: Replication,
   streams: Streams,
   imports: Imports,
+  plugins: Plugins,
   options: ServerOptions,
   log: Logger,
 ): Promise<Gateway> {
@@ -143,6 +154,7 @@ async function prepareGateway(
       ...backupProcedures(database, backupDirectory),
       ...replicationProcedures(database, replication),
       ...loadProcedures(imports),
+      ...pluginProcedures(database, plugins),
       ...writerProcedures(database),
       ...streamProcedures(database),
     },
@@ -151,6 +163,7 @@ async function prepareGateway(
     onBug: (error) => log.error({ err: error }, 'internal error'),
   });
   const localClient = new LocalClient(gateway, () => database.snapshot());
+  await preloadPlugins(options.preloadModules ?? [], database, plugins);
   if (options.demo) await addDemoCatalog(localClient, database.snapshot());
   await replication.start((processId, reason) => gateway.evict(processId, reason));
   streams.start(localClient);

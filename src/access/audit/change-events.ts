@@ -45,7 +45,7 @@ function objectEvents(
 
 function isAudited(object: MetastoreObject): boolean {
   if (object.kind === 'schema') return !object.isTemporary;
-  if (object.kind === 'function') return object.runsAsOwner === true;
+  if (object.kind === 'function') return object.runsAsOwner === true || object.plugin !== undefined;
   return object.kind === 'catalog' || object.kind === 'role';
 }
 

@@ -81,7 +81,8 @@ class Reading {
         return isRepeatableCast(expression);
       case 'userCall': {
         // Most functions are volatile only by default, so it is the body that counts.
-        const { script, body } = this.snapshot.get(expression.function, 'function');
+        const { script, body, plugin, volatility } = this.snapshot.get(expression.function, 'function');
+        if (plugin) return volatility === 'i';
         return !script && this.addQuery(expression.query ?? body);
       }
       case 'constant':

@@ -129,10 +129,10 @@ function seesLatestCommit(table: Table, context: QueryContext): boolean {
   return Object.values(context.tableState(table)).every((part) => part === undefined);
 }
 
-function circumstancesOf({ functions: { scope, format }, parameters }: QueryContext): string {
+function circumstancesOf({ functions: { scope, format }, parameters, plugins }: QueryContext): string {
   const settings = JSON.stringify([scope.role, scope.sessionRole, scope.catalog, { ...format, encoding: undefined }]);
   const values = serializeMetadata(parameters);
-  return `${settings} ${values.length <= MAX_PLAIN_KEY_LENGTH ? values : digestOf(parameters)}`;
+  return `${settings} ${plugins?.generation} ${values.length <= MAX_PLAIN_KEY_LENGTH ? values : digestOf(parameters)}`;
 }
 
 /** Unlike plain JSON, the stored form tells NaN from NULL and 0 from -0. */

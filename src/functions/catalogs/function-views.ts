@@ -38,7 +38,7 @@ export const FUNCTION_VIEW_FUNCTIONS: HostFunctions = {
   }),
   'getfunctionviews()': (_, { context: { scope } }) => {
     const { snapshot, role } = scope;
-    const own = allFunctionViews(snapshot).filter(({ oid }) => administers(snapshot, role, oid));
+    const own = allFunctionViews(snapshot).filter(({ oid, plugin }) => !plugin && administers(snapshot, role, oid));
     return sortedByName(own).map((view) => [view.name, bodyText(view, scope).trim()]);
   },
 };

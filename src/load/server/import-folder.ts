@@ -1,9 +1,11 @@
 // Every path that a client names stays inside one folder of the server's.
+
 import { constants } from 'node:fs';
 import { type FileHandle, lstat, open, readdir, realpath, stat } from 'node:fs/promises';
 import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { SqlError } from '../../errors/sql-error.ts';
 import { systemCodeOf } from '../../errors/system-error.ts';
+import { isInside } from '../../files/paths.ts';
 import { type Folders, isPattern, matchingFiles } from '../glob.ts';
 import type { InputFile } from '../input.ts';
 
@@ -100,11 +102,6 @@ export class ImportFolder {
       throw withoutServerPath(error, shown);
     }
   }
-}
-
-function isInside(path: string, folder: string): boolean {
-  const way = relative(folder, path);
-  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
 function outside(path: string): SqlError {

@@ -1,7 +1,8 @@
 import type { Engine, QueryContext } from '../../engine/engine.ts';
+import { evaluateArguments } from '../../engine/staged-scans.ts';
 import { itemAt } from '../../errors/assert.ts';
 import type { ConnectionAccess } from '../../functions/host-function.ts';
-import { routineName, select } from '../../sql/plan/build.ts';
+import { routineName } from '../../sql/plan/build.ts';
 import type { Call, Expression } from '../../sql/plan/expression.ts';
 import type { StagedRows } from '../../sql/plan/query.ts';
 import type { Row } from '../../types/value.ts';
@@ -31,7 +32,7 @@ export async function stageScan(call: Call, given: readonly Expression[], site: 
   };
   const fileCall: FileCall = {
     routine: call.routine.oid,
-    values: await evaluate(given, site),
+    values: await evaluateArguments(given, engine, context),
     functions,
     signal,
     notify,
@@ -54,14 +55,4 @@ export async function stageScan(call: Call, given: readonly Expression[], site: 
     const plan = await load.plan({ target, knownType: (name) => types[names.indexOf(name)] });
     return engine.stageLoad(types, load.rows(plan, fields));
   });
-}
-
-async function evaluate(given: readonly Expression[], { engine, context }: ScanSite): Promise<Row> {
-  const stream = await engine.read(select(given.map((expression, index) => ({ id: -1 - index, expression }))), context);
-  try {
-    const batch = await stream.next();
-    return given.map((_, column) => batch?.values(column)[0] ?? null);
-  } finally {
-    await stream.close();
-  }
 }

@@ -15,7 +15,7 @@ export function printFunctionScan(scan: FunctionScan, range: Range, printing: Pr
   const alias = quoteIdentifier(range.name);
   const names = range.columnNames.map(quoteIdentifier);
   const first = itemAt(functions, 0);
-  if (functions.length === 1 && ordinality === undefined && needsDefinitions(first)) {
+  if (functions.length === 1 && ordinality === undefined && needsDefinitions(first, printing)) {
     return `${asCall(first.expression, printing)} ${alias}(${definitions(first, names, printing)})`;
   }
   const numbered = ordinality === undefined ? '' : ' WITH ORDINALITY';
@@ -24,23 +24,27 @@ export function printFunctionScan(scan: FunctionScan, range: Range, printing: Pr
 
 function printFunctions(functions: readonly ScannedFunction[], printing: Printing): string {
   const first = itemAt(functions, 0);
-  if (functions.length === 1 && !needsDefinitions(first)) return asCall(first.expression, printing);
+  if (functions.length === 1 && !needsDefinitions(first, printing)) return asCall(first.expression, printing);
   const arrays = functions.flatMap(({ expression }) =>
     expression.kind === 'call' && expression.routine.signature === 'unnest(anyarray)' ? expression.arguments : [],
   );
-  if (arrays.length === functions.length && !functions.some(needsDefinitions)) {
+  if (arrays.length === functions.length && !functions.some((scanned) => needsDefinitions(scanned, printing))) {
     return `UNNEST(${shownList(arrays, printing)})`;
   }
   const items = functions.map((scanned) => {
     const call = asCall(scanned.expression, printing);
     const names = (scanned.expression.type.fields ?? []).map(({ name }) => quoteIdentifier(name));
-    return needsDefinitions(scanned) ? `${call} AS (${definitions(scanned, names, printing)})` : call;
+    return needsDefinitions(scanned, printing) ? `${call} AS (${definitions(scanned, names, printing)})` : call;
   });
   return `ROWS FROM(${items.join(', ')})`;
 }
 
-function needsDefinitions({ expression }: ScannedFunction): boolean {
-  if (expression.type.oid !== OID.record || expression.kind === 'userCall') return false;
+function needsDefinitions({ expression }: ScannedFunction, { scope }: Printing): boolean {
+  if (expression.type.oid !== OID.record) return false;
+  if (expression.kind === 'userCall') {
+    const { plugin, result } = scope.snapshot.get(expression.function, 'function');
+    return plugin !== undefined && !result.fields;
+  }
   return expression.kind !== 'call' || !definitionOf(expression.routine).argumentModes?.includes('o');
 }
 

@@ -102,7 +102,7 @@ export function functionDefinition(routine: UserFunction, style: Style): string 
   return functionText([
     `CREATE OR REPLACE ${kind.toUpperCase()} ${name}(${argumentList(routine, style, true)})`,
     result && ` RETURNS ${result}`,
-    ' LANGUAGE sql',
+    routine.plugin ? ' LANGUAGE internal' : ' LANGUAGE sql',
     volatilityWord(routine) + (isStrict ? ' STRICT' : '') + (runsAsOwner ? ' SECURITY DEFINER' : ''),
     home.isPathSet && ` SET search_path TO ${home.searchPath.map(quoteLiteral).join(', ') || "''"}`,
     inlineBodyOf(routine, style) ?? `AS ${dollarQuoted(routine.sourceText, kind)}`,

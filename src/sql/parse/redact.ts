@@ -8,7 +8,17 @@ const MASK = '********';
 /** A longer text that may hold a password is hidden whole, since reading its tokens would hold up the server. */
 const MAX_SCANNED_CHARACTERS = 64 * 1024;
 /** No text without one of these can hold a password. */
-const TELLTALE = /\b(password|createuser|identified)\b|scram-sha-256\$|\b(create|alter)\s+(user|role|group)\b/i;
+const TELLTALE = new RegExp(
+  [
+    /\b(password|createuser|identified)\b|scram-sha-256\$|\b(create|alter)\s+(user|role|group)\b/,
+    // The start of a connection's URL, and a call that takes one.
+    /\bpostgres(ql)?:\/\/|\bpostgres"?\s{0,9}(\.|::)\s{0,9}"?query\b/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'i',
+);
+const REMOTE_FUNCTION = /^postgres(\.|::)query$/;
 const ROLE_VERBS = ['create', 'alter'];
 const ROLE_NOUNS = ['user', 'role', 'group'];
 const PASSWORD_FUNCTION = 'createuser';
@@ -86,7 +96,28 @@ function secretsOf(tokens: readonly Token[]): TextRange[] {
   if (call >= 0) return [...strings, ...spanning(argumentsFrom(tokens, call + 1))];
   const [verb = '', noun = ''] = tokens.slice(0, 2).map(({ text }) => text);
   if (ROLE_VERBS.includes(verb) && ROLE_NOUNS.includes(noun)) return roleSecrets(tokens);
-  return tokens.filter(({ kind }, index) => kind === 'string' && followsPasswordWord(tokens, index));
+  const passwords = tokens.filter(({ kind }, index) => kind === 'string' && followsPasswordWord(tokens, index));
+  return [...passwords, ...tokens.flatMap((_token, index) => connectionStringAt(tokens, index))];
+}
+
+/** The first argument of postgres.query, which can be put together from pieces. */
+function connectionStringAt(tokens: readonly Token[], open: number): TextRange[] {
+  if (tokens[open]?.text !== '(') return [];
+  const nameOf = (length: number): string =>
+    tokens
+      .slice(Math.max(0, open - length), open)
+      .map(({ text }) => text)
+      .join('');
+  if (![1, 3, 4].some((length) => REMOTE_FUNCTION.test(nameOf(length)))) return [];
+  let [end, depth] = [open + 1, 0];
+  for (; end < tokens.length; end++) {
+    const text = tokens[end]?.text;
+    if (depth === 0 && (text === ',' || text === ')')) break;
+    depth += Number(text === '(') - Number(text === ')');
+  }
+  // By name, the arguments can come in any order.
+  const isNamed = ['=', ':'].includes(tokens[open + 2]?.text ?? '');
+  return isNamed ? tokens.slice(open).filter(({ kind }) => kind === 'string') : spanning(tokens.slice(open + 1, end));
 }
 
 /** Up to the statement's last closing parenthesis, since a stray quote in the password can fake an earlier one. */

@@ -82,6 +82,8 @@ export interface UserCall extends Typed {
   readonly arguments: readonly Expression[];
   /** A polymorphic function's body, as bound for these arguments. Such a call is never stored. */
   readonly query?: Query;
+  /** Gives the columns of a plugin's table function, and not its rows. Such a call is never stored. */
+  readonly asksColumns?: true;
 }
 
 /** Converts to `type` and applies its modifier. A domain's checks are separate nodes around it. */

@@ -67,7 +67,7 @@ function userFunctionRow(routine: UserFunction, view: CatalogView): RoutineRow {
     proname: routine.name,
     pronamespace: routine.isFunctionView ? SLUICE_SCHEMA.oid : routine.parent,
     proowner: routine.owner,
-    prolang: LANGUAGES.sql,
+    prolang: routine.plugin ? LANGUAGES.internal : LANGUAGES.sql,
     procost: SQL_FUNCTION_COST,
     prorows: routine.returnsSet ? SET_FUNCTION_ROWS : 0,
     provariadic: variadic && clientOid(variadic),

@@ -65,6 +65,7 @@ export function oneRow({ printer }: Scope): string {
 export function printStreamedRows(call: Expression, scope: Scope): PrintedQuery | undefined {
   const isSeries = call.kind === 'call' && call.routine.signature in INTEGER_SERIES_RENDERINGS;
   if (!isSeries && !(call.kind === 'userCall' && returnsSet(call, scope))) return undefined;
+  if (call.kind === 'userCall' && scope.printer.snapshot.get(call.function, 'function').plugin) return undefined;
   const operands = scope.printAll(call.arguments);
   if (operands.some(({ traits }) => traits?.has('volatile'))) return undefined;
   if (call.kind === 'userCall') return printUserRows(call, operands, scope);

@@ -1,4 +1,5 @@
 import { notCalledAlone } from '../../../functions/procedures.ts';
+import { printPluginCall } from './plugin-call.ts';
 // A SQL function's body is printed in place of each call.
 
 import { itemAt } from '../../../errors/assert.ts';
@@ -17,6 +18,7 @@ import { printRowList } from './subquery.ts';
 /** A set-returning call gives an array of its rows. */
 export function printUserCall(call: UserCall, scope: Scope): Printed {
   const definition = definitionOf(call, scope);
+  if (definition.plugin) return printPluginCall(call, definition, scope);
   const values = scope.printAll(call.arguments);
   const expression = definition.returnsSet ? undefined : soleExpressionOf(definition.body);
   const readsRows = !expression || mayHaveSubquery(expression);

@@ -58,6 +58,8 @@ export function placeFunctionView(draft: Draft, name: string): Placement {
   if (findFunctionView(draft.snapshot, name)) {
     throw new SqlError('duplicate_function', `function view "${name}" already exists`);
   }
+  const plugin = allFunctionViews(draft.snapshot).find(({ plugin }) => plugin && isInModule(name, plugin.name))?.plugin;
+  if (plugin) throw new SqlError('reserved_name', `"${name}" is in the namespace of plugin "${plugin.name}"`);
   if (functionsNamed(name).length > 0 || builtinTypeNamed(name)) {
     throw new SqlError('reserved_name', `"${name}" is the name of a built-in function or type`);
   }

@@ -4,7 +4,7 @@ import { isInModule, MODULE_SEPARATOR } from '../../../access/entries.ts';
 import type { Place } from '../../../access/wording.ts';
 import { SqlError } from '../../../errors/sql-error.ts';
 import { resolveCatalog } from '../../../metastore/catalogs.ts';
-import { findUserFunctions } from '../../../metastore/find-functions.ts';
+import { findFunctionsOrView, findUserFunctions } from '../../../metastore/find-functions.ts';
 import type { NameScope } from '../../../metastore/name-scope.ts';
 import { type MetastoreObject, ROOT_OID, type UserFunction } from '../../../metastore/objects.ts';
 import { findCatalog, findRelation, findSchema } from '../../../metastore/resolve-names.ts';
@@ -46,7 +46,8 @@ export function guessType(name: TargetName, scope: NameScope): TargetType {
   if (findRelation(scope, parts)) return 'table';
   if (parts.length <= 2 && findSchema(scope, parts.at(-2), last)) return 'schema';
   if (parts.length === 1 && findCatalog(scope.snapshot, last)) return 'catalog';
-  const isFunction = findUserFunctions(scope, parts).length > 0 || functionViewsNamed(scope.snapshot, last).length > 0;
+  const isFunction =
+    findFunctionsOrView(scope, parts).length > 0 || functionViewsNamed(scope.snapshot, last).length > 0;
   return isFunction ? 'routine' : 'table';
 }
 

@@ -10,6 +10,7 @@ import type { NameScope } from '../../../metastore/name-scope.ts';
 import type { Table, TableColumn } from '../../../metastore/objects.ts';
 import { columnsReadBy } from '../../../metastore/references.ts';
 import { schemaNameParts } from '../../../metastore/resolve-names.ts';
+import { SLUICE_SCHEMA } from '../../../metastore/sluice-schema.ts';
 import { formatType } from '../../../metastore/user-types.ts';
 import { parseTypeName } from '../../parse/parse-fragment.ts';
 import { routineName } from '../../plan/build.ts';
@@ -162,6 +163,7 @@ class SyntaxWriter {
   private functionName(oid: number): Node[] {
     const { snapshot } = this.scope;
     const routine = snapshot.get(oid, 'function');
+    if (routine.isFunctionView) return nameNodes(SLUICE_SCHEMA.name, routine.name);
     const schema = snapshot.get(routine.parent, 'schema');
     if (schema.isTemporary) return nameNodes('pg_temp', routine.name);
     return nameNodes(...schemaNameParts(schema, snapshot), routine.name);

@@ -21,6 +21,7 @@ import { afterEvaluating, recordOf } from '../trees/nodes.ts';
 import { passThrough, selectOf } from '../trees/selects.ts';
 import { isFileLoad, withFileColumns } from './from-file.ts';
 import { type FromItem, fromItem, inputColumns, renamed } from './from-item.ts';
+import { asksPluginForColumns, withPluginColumns } from './from-plugin.ts';
 
 interface WrittenFunction {
   readonly node: Node;
@@ -106,6 +107,8 @@ function bindFunction({ node, definitions }: WrittenFunction, outside: Scope): B
     'FuncCall' in node ? bindCall(node.FuncCall, scope, inside) : { expression: bindExpression(node, inside) };
   if (definitions.length > 0) return { expression: withDefinitions(bound.expression, definitions, scope.state) };
   if (isFileLoad(bound.expression)) return { expression: withFileColumns(bound.expression, scope, locationOf(node)) };
+  if (asksPluginForColumns(bound.expression, scope))
+    return { expression: withPluginColumns(bound.expression, scope, locationOf(node)) };
   if (!isAnyRecord(bound.expression.type)) return bound;
   throw new SqlError('syntax_error', 'a column definition list is required for functions returning "record"', {
     location: locationOf(node),

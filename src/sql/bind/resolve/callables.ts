@@ -1,7 +1,7 @@
 import type { BuiltinFunction } from '../../../../catalog/function-definition.ts';
 import { functionsNamed } from '../../../../catalog/functions.ts';
 import { calledArguments } from '../../../metastore/find-functions.ts';
-import { findFunctionView } from '../../../metastore/function-views.ts';
+import { findFunctionView, findPluginFunction } from '../../../metastore/function-views.ts';
 import type { NameScope } from '../../../metastore/name-scope.ts';
 import type { Schema, UserFunction } from '../../../metastore/objects.ts';
 import {
@@ -39,7 +39,7 @@ const builtinCallables = new WeakMap<BuiltinFunction, Callable>();
 /** The functions of a name: a list for each schema, in the order of the search path. */
 export function callablesNamed(scope: NameScope, names: readonly string[], location?: number): Callable[][] {
   const { catalog, schema, name } = splitQualifiedName(names, location);
-  const view = namedFunctionView(scope, names, location);
+  const view = findPluginFunction(scope.snapshot, names) ?? namedFunctionView(scope, names, location);
   if (view) return [[userCallable(view)]];
   const inSchema = ({ oid }: Schema): Callable[] => scope.snapshot.allNamed(oid, name, 'function').map(userCallable);
   if (schema !== undefined && !isSystemSchema(schema)) {

@@ -1,6 +1,6 @@
 // A row's partition is computed whenever it is asked for, so a key must come out the same at any time.
 import { builtinFunction } from '../../../../../catalog/functions.ts';
-import { SqlError } from '../../../../errors/sql-error.ts';
+import { SqlError, unsupported } from '../../../../errors/sql-error.ts';
 import type { UserFunction } from '../../../../metastore/objects.ts';
 import { partitionKeysOf } from '../../../../metastore/partitions/key-plans.ts';
 import type { Snapshot } from '../../../../metastore/snapshot.ts';
@@ -36,6 +36,9 @@ export function requireSteadyKey(key: Expression, snapshot: Snapshot): void {
     },
   };
   walkExpression(key, visitor);
+  // The table could not be read or backed up while the plugin is away.
+  if ([...functionsUsedBy(key, snapshot)].some((oid) => snapshot.get(oid, 'function').plugin))
+    throw unsupported("a plugin's function in a partition key");
 }
 
 /** Another body could move rows to other partitions, or out of their scheme. */

@@ -3,15 +3,15 @@ import { roleName } from '../access/wording.ts';
 import type { QueryContext } from '../engine/engine.ts';
 import { itemAt } from '../errors/assert.ts';
 import type { UserFunction } from '../metastore/objects.ts';
-import { formatType } from '../metastore/user-types.ts';
-import type { TypeContext } from '../types/codec.ts';
+import { exactTypeName } from '../sql/deparse/constants.ts';
+import { PORTABLE_FORMAT, type TypeContext } from '../types/codec.ts';
 import type { RecordField, SqlType } from '../types/sql-type.ts';
 import { arrayOf, type Row, type Value } from '../types/value.ts';
 import type { Batch, Column } from './api.ts';
 import { blame } from './failures.ts';
 import type { PluginThread } from './thread/plugin-thread.ts';
 import type { FunctionManifest, Invocation } from './thread/protocol.ts';
-import { pluginType, portableContext } from './type-names.ts';
+import { pluginType } from './type-names.ts';
 import { fromPlugin, fromText, toPluginColumn } from './values.ts';
 
 type Columns = readonly (readonly Value[])[];
@@ -38,7 +38,7 @@ export class PluginCall {
   async *scan(values: Row, result: SqlType, context: QueryContext): AsyncGenerator<Row[]> {
     if (this.routine.isStrict && values.includes(null)) return;
     const fields = this.fieldsOf(result);
-    const types = portableContext(context.functions.transactionStart);
+    const types = typeContextOf(context);
     try {
       const request = { ...this.invocationOnce(values, context), wanted: wantedOf(fields, context) };
       for await (const batch of this.thread().askRepeatedly({ kind: 'next', ...request }, context.signal))
@@ -55,7 +55,7 @@ export class PluginCall {
       const request = { kind: 'describe', ...this.invocationOnce(values, context) } as const;
       const columns = (await this.thread().ask(request, context.signal)) as Column[];
       const { scope } = context.functions;
-      return columns.map(({ name, type }) => [name.replaceAll('\0', ''), formatType(pluginType(type), scope)]);
+      return columns.map(({ name, type }) => [name.replaceAll('\0', ''), exactTypeName(pluginType(type), scope)]);
     } catch (thrown) {
       throw this.blamed(thrown, context);
     }
@@ -63,7 +63,7 @@ export class PluginCall {
 
   private compute(columns: Columns, rowCount: number, result: SqlType, context: QueryContext): Value[] {
     if (rowCount === 0) return [];
-    const types = portableContext(context.functions.transactionStart);
+    const types = typeContextOf(context);
     const invocation = this.invocation(columns, rowCount, context);
     try {
       if (!this.routine.returnsSet) {
@@ -103,8 +103,9 @@ export class PluginCall {
     return this.invocation(columns, 1, context);
   }
 
-  private invocation(columns: Columns, rowCount: number, { functions }: QueryContext): Invocation {
-    const types = portableContext(functions.transactionStart);
+  private invocation(columns: Columns, rowCount: number, context: QueryContext): Invocation {
+    const { functions } = context;
+    const types = typeContextOf(context);
     return {
       name: this.declared.name,
       user: roleName(functions.scope.snapshot, functions.connection.sessionRole),
@@ -119,5 +120,10 @@ export class PluginCall {
 }
 
 function wantedOf(fields: readonly RecordField[], { functions }: QueryContext): Column[] {
-  return fields.map(({ name, type }) => ({ name, type: formatType(type, functions.scope) }));
+  return fields.map(({ name, type }) => ({ name, type: exactTypeName(type, functions.scope) }));
+}
+
+/** A column definition list can name the user's own types. */
+function typeContextOf({ functions: { types, transactionStart } }: QueryContext): TypeContext {
+  return { format: PORTABLE_FORMAT, types, transactionStart };
 }

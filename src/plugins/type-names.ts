@@ -20,8 +20,8 @@ export const NO_PLACE: NameScope = {
   temporarySchema: ROOT_OID,
 };
 
-export function portableContext(transactionStart = currentTimestamp()): TypeContext {
-  return { format: PORTABLE_FORMAT, types: typeCatalogOf(NO_PLACE), transactionStart };
+export function portableContext(): TypeContext {
+  return { format: PORTABLE_FORMAT, types: typeCatalogOf(NO_PLACE), transactionStart: currentTimestamp() };
 }
 
 export function pluginType(name: string): SqlType {

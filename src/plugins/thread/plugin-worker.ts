@@ -1,5 +1,7 @@
 // The entry of a plugin's thread.
+
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import type { Batch, Plugin, ScalarFunction, TableFunction } from '../api.ts';
 import { checkManifest } from './check-manifest.ts';
@@ -58,6 +60,9 @@ async function answer({ id, request }: Envelope, replies: MessagePort): Promise<
       job.interrupt = reject;
       runningJob.run(job, () => perform(request, job)).then(resolve, reject);
     });
+    // A promise that the call has left to reject is noticed only after this turn.
+    await nextTurn();
+    if (job.stray) throw job.stray.thrown;
     replies.postMessage({ id, result } satisfies Reply);
     if (request.kind !== 'next' || result === undefined) endJob(id);
   } catch (thrown) {

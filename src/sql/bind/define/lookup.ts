@@ -6,6 +6,7 @@ import { builtinType } from '../../../../catalog/types.ts';
 import { SqlError, unsupported } from '../../../errors/sql-error.ts';
 import { type RelationWord, relationWord } from '../../../metastore/describe.ts';
 import { calledArguments, findUserFunctions } from '../../../metastore/find-functions.ts';
+import { findPluginFunction } from '../../../metastore/function-views.ts';
 import type { NameScope } from '../../../metastore/name-scope.ts';
 import type {
   Constraint,
@@ -147,7 +148,7 @@ export function lookUpFunction(
   const { scope } = environment;
   const nameParts = namesOf(target.objname);
   const name = nameParts.join('.');
-  requireSchemaOf(scope, nameParts);
+  if (!findPluginFunction(scope.snapshot, nameParts)) requireSchemaOf(scope, nameParts);
   const overloads = find(scope, nameParts);
   if (target.args_unspecified) return onlyOverload(overloads, name, word);
   const types = unwrapAll(target.objargs, 'TypeName').map((typeName) => bindTypeName(typeName, environment));

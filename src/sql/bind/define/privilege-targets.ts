@@ -31,6 +31,9 @@ export function lookUpPlaces(
 ): Place[] {
   return names.flatMap((name): Place[] => {
     if (name.kind === 'pattern') return [lookUpPattern(environment.scope.snapshot, name.module)];
+    const plugin =
+      isAllInSchema && type !== 'table' && type !== 'sequence' && pluginMeant(partsOf(name), environment.scope);
+    if (plugin) return [{ object: ROOT_OID, module: plugin }];
     const objects = isAllInSchema
       ? allInSchema(environment.scope, type, partsOf(name))
       : lookUpObjects(name, type, environment);
@@ -114,6 +117,12 @@ function lookUpPattern(snapshot: Snapshot, module: string | undefined): Place {
   if (names.some((name) => isInModule(name, module))) return { object: ROOT_OID, module };
   const similar = names.find((name) => foldName(name).startsWith(foldName(module) + MODULE_SEPARATOR));
   return { object: ROOT_OID, module: similar?.slice(0, module.length) ?? module };
+}
+
+/** A plugin's namespace can be written as a schema, where there is none of its name. */
+function pluginMeant([name = '', another]: readonly string[], scope: NameScope): string | undefined {
+  const isPlugin = scope.snapshot.children(ROOT_OID, 'function').some(({ plugin }) => plugin?.name === name);
+  return isPlugin && another === undefined && !findSchema(scope, undefined, name) ? name : undefined;
 }
 
 function allInSchema(scope: NameScope, type: TargetType, parts: readonly string[]): MetastoreObject[] {

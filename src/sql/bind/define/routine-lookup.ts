@@ -14,6 +14,11 @@ export function lookUpRoutine(
 ): UserFunction {
   const routine = lookUpRoutineOrView(type, target, environment);
   if (!routine.isFunctionView) return routine;
+  if (routine.plugin) {
+    throw new SqlError('wrong_object_type', `function ${routine.name} belongs to plugin "${routine.plugin.name}"`, {
+      hint: `Its manifest defines it. To remove it, use DROP FUNCTION VIEW ${routine.name}.`,
+    });
+  }
   throw new SqlError('undefined_function', `function ${functionSignature(routine, environment.scope)} does not exist`, {
     hint: 'That is a function view. Use DROP FUNCTION VIEW to remove it.',
   });

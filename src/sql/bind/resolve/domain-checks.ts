@@ -30,6 +30,8 @@ export function withDomainChecks(value: Expression, state: BindState): Expressio
 
 /** Whether it makes records from JSON, with fields that have yet to pass the checks of their domains. */
 export function needsDomainChecks(call: Expression, state: BindState): boolean {
+  if (call.kind === 'userCall')
+    return state.snapshot.get(call.function, 'function').plugin !== undefined && hasChecks(call.type, state);
   return call.kind === 'call' && RECORD_FROM_JSON.test(call.routine.signature) && hasChecks(call.type, state);
 }
 

@@ -3,7 +3,7 @@ import { Command } from 'commander';
 import { OperatorError } from '../server/operator-error.ts';
 import { addBackupCommands } from './backup-commands.ts';
 import { addLoadCommands } from './load-commands.ts';
-import { dataOption, type ServeFlags, serveOptions } from './options.ts';
+import { configOption, dataOption, type ServeFlags, serveOptions } from './options.ts';
 
 /** Everything that Sluice creates is for its own user alone. */
 const PRIVATE_UMASK = 0o077;
@@ -26,9 +26,15 @@ for (const option of serveOptions()) serveCommand.addOption(option);
 program
   .command('reset-password')
   .description('give "admin" a new password while the server is stopped')
+  .addOption(configOption())
   .addOption(dataOption())
   .addHelpText('after', PASSWORD_HELP)
   .action(async ({ data }: { data: string }) => (await import('./reset-password.ts')).resetPassword(data));
+
+program.hook('preAction', async (_program, command) => {
+  const { config } = command.opts<{ config?: string }>();
+  if (config) await (await import('./config-file.ts')).applyConfigFile(command, config);
+});
 
 addLoadCommands(program);
 addBackupCommands(program);

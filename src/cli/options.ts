@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_AUDIT_RETENTION } from '../changes/audit/limits.ts';
+import { METRICS_READERS, type MetricsReaders } from '../http/services.ts';
 import { DEFAULT_REPLICATION_LIMITS, MEBIBYTE } from '../replication/limits.ts';
 import { DEFAULT_WIRE_LIMITS } from '../wire/limits.ts';
 
@@ -13,7 +14,8 @@ const MAX_AUDIT_DAYS = 36_500;
 const MAX_AUDIT_ROWS = 100_000_000;
 const MAX_LOG_MEBIBYTES = 100_000_000;
 const MAX_STANDBY_DELAY_SECONDS = 86_400;
-const LOG_LEVELS = ['silent', 'error', 'info'];
+const LOG_LEVELS = ['silent', 'error', 'warn', 'info', 'debug'];
+const MAX_SLOW_QUERY_MS = 86_400_000;
 const MIN_MEMORY_MEBIBYTES = 128;
 const MEBIBYTES_BY_PREFIX: Readonly<Record<string, number>> = { k: 1 / 1024, m: 1, g: 1024, t: 1024 * 1024 };
 
@@ -31,6 +33,9 @@ export interface ServeFlags {
   readonly httpPort: number;
   readonly tlsCert?: string;
   readonly tlsKey?: string;
+  readonly requireTls: boolean;
+  readonly metrics: MetricsReaders;
+  readonly slowQueryMs?: number;
   readonly demo: boolean;
   readonly maxConnections: number;
   /** In bytes. */
@@ -41,6 +46,10 @@ export interface ServeFlags {
   readonly maxLogSize: number;
   readonly maxStandbyDelay: number;
   readonly logLevel: string;
+}
+
+export function configOption(): Option {
+  return option('--config <file>', 'a YAML file whose keys are the flags of "serve"').argParser(parseName);
 }
 
 export function dataOption(): Option {
@@ -54,6 +63,7 @@ export function urlOption(): Option {
 export function serveOptions(): Option[] {
   const parsePort = wholeNumberParser(0, MAX_PORT);
   return [
+    configOption(),
     dataOption(),
     option('--backup-dir <dir>', 'the folder for backups (default: "backups" in the data folder)').argParser(parseName),
     option('--import-dir <dir>', 'the folder whose files loadText can read (default: none)').argParser(parseName),
@@ -64,6 +74,11 @@ export function serveOptions(): Option[] {
     option('--http-port <port>', 'the port for HTTP').default(DEFAULT_HTTP_PORT).argParser(parsePort),
     option('--tls-cert <file>', 'a PEM certificate, which turns TLS on'),
     option('--tls-key <file>', "the certificate's PEM key"),
+    option('--require-tls [on|off]', 'refuse clients without TLS').preset('on').default(false).argParser(parseSwitch),
+    option('--metrics <readers>', 'who may read /metrics').choices(METRICS_READERS).default('anyone'),
+    option('--slow-query-ms <ms>', 'log the statements that take this long (default: none)').argParser(
+      wholeNumberParser(0, MAX_SLOW_QUERY_MS),
+    ),
     option('--demo [on|off]', 'add the sample catalog "trading"').preset('on').default(false).argParser(parseSwitch),
     option('--max-connections <count>', 'the most clients at once')
       .default(DEFAULT_WIRE_LIMITS.maxConnections)
@@ -123,7 +138,7 @@ function parseMemorySize(text: string): number {
   throw new InvalidArgumentError(`It must be a size such as 512MB or 2GB, and at least ${MIN_MEMORY_MEBIBYTES}MB.`);
 }
 
-function parseSwitch(text: string): boolean {
+export function parseSwitch(text: string): boolean {
   const word = text.toLowerCase();
   if (TRUE_WORDS.includes(word)) return true;
   if (FALSE_WORDS.includes(word)) return false;

@@ -1,14 +1,13 @@
-import { readFile } from 'node:fs/promises';
 import { isIPv6 } from 'node:net';
-import { pino } from 'pino';
 import { FIRST_CATALOG, FIRST_ROLE } from '../metastore/bootstrap.ts';
 import { MEBIBYTE } from '../replication/limits.ts';
 import { AddressError, type PrimaryAddress, parsePrimaryAddress } from '../replication/replica/primary-address.ts';
-import { messageOf, OperatorError } from '../server/operator-error.ts';
+import { OperatorError } from '../server/operator-error.ts';
 import { startServer } from '../server/start-server.ts';
-import type { TlsCredentials } from '../wire/tls-identity.ts';
 import { SECOND_MS, type ServeFlags } from './options.ts';
 import { print } from './print.ts';
+import { openServerLog } from './server-log.ts';
+import { readTls, reloadTlsOnHangUp } from './tls-files.ts';
 
 const STOP_SIGNALS = ['SIGTERM', 'SIGINT'] as const;
 const LOOPBACK_FOR_WILDCARD: Readonly<Record<string, string>> = { '0.0.0.0': '127.0.0.1', '::': '::1' };
@@ -16,7 +15,8 @@ const LOOPBACK_FOR_WILDCARD: Readonly<Record<string, string>> = { '0.0.0.0': '12
 export async function serve(flags: ServeFlags): Promise<void> {
   const { host } = flags;
   const stopRequested = stopSignal();
-  const server = await startServer({
+  const log = openServerLog(flags.logLevel);
+  const starting = startServer({
     dataDirectory: flags.data,
     backupDirectory: flags.backupDir,
     importDirectory: flags.importDir,
@@ -28,6 +28,9 @@ export async function serve(flags: ServeFlags): Promise<void> {
     adminPassword: process.env.SLUICE_ADMIN_PASSWORD,
     announcePassword: (password, port) => announcePassword(password, host, port),
     tls: await readTls(flags),
+    requireTls: flags.requireTls,
+    metricsReaders: flags.metrics,
+    slowQueryMs: flags.slowQueryMs,
     demo: flags.demo,
     limits: { maxConnections: flags.maxConnections },
     memoryLimitBytes: flags.memoryLimit,
@@ -37,11 +40,16 @@ export async function serve(flags: ServeFlags): Promise<void> {
       maxLogBytes: flags.maxLogSize * MEBIBYTE,
       maxStandbyDelayMs: flags.maxStandbyDelay * SECOND_MS,
     },
-    log: pino({ level: flags.logLevel, base: undefined }, process.stderr),
+    log,
   });
+  reloadTlsOnHangUp(flags, starting, log);
+  const server = await starting;
   const shownHost = isIPv6(host) ? `[${host}]` : host;
   const addresses = `PostgreSQL on ${shownHost}:${server.port}, HTTP on ${shownHost}:${server.httpPort}`;
-  void server.ready.then(() => console.log(`Sluice is ready: ${addresses}`));
+  void server.ready.then(() => {
+    log.info({ host, port: server.port, httpPort: server.httpPort }, 'ready');
+    console.log(`Sluice is ready: ${addresses}`);
+  });
 
   const failure = await Promise.race([stopRequested.then(() => undefined), server.failed]);
   if (failure) {
@@ -49,6 +57,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
     await Promise.allSettled([server.stop()]);
     throw failure;
   }
+  log.info('stopping');
   await server.stop();
   console.log('Sluice has stopped');
 }
@@ -77,15 +86,5 @@ function readPrimaryAddress({ replicaOf }: ServeFlags): PrimaryAddress | undefin
     return replicaOf ? parsePrimaryAddress(replicaOf, process.env.SLUICE_REPLICATION_PASSWORD) : undefined;
   } catch (error) {
     throw error instanceof AddressError ? new OperatorError(`--replica-of is invalid: ${error.message}`) : error;
-  }
-}
-
-async function readTls({ tlsCert, tlsKey }: ServeFlags): Promise<TlsCredentials | undefined> {
-  if (!tlsCert && !tlsKey) return undefined;
-  if (!tlsCert || !tlsKey) throw new OperatorError('--tls-cert and --tls-key must be given together');
-  try {
-    return { cert: await readFile(tlsCert), key: await readFile(tlsKey) };
-  } catch (error) {
-    throw new OperatorError(`cannot read the TLS certificate and key: ${messageOf(error)}`);
   }
 }

@@ -99,6 +99,8 @@ export interface ServerActivity {
   backend(processId: number): Backend | undefined;
   countUsers(catalog: Oid): number;
   counters(catalog: Oid): Readonly<CatalogCounters>;
+  /** Of all catalogs, with those that have been dropped. */
+  totals(): Readonly<CatalogCounters>;
   cancel(processId: number): void;
   /** Resolves when the connection has let go of all that it held, and never rejects. */
   terminate(processId: number): Promise<void>;

@@ -1,24 +1,44 @@
-import { type FastifyInstance, fastify } from 'fastify';
+import { TLSSocket } from 'node:tls';
+import { type FastifyInstance, type FastifyReply, type FastifyRequest, fastify } from 'fastify';
+import { type ServerTls, tlsRequired } from '../wire/server-tls.ts';
+import { badRequest, describeError, HttpError, STATUS } from './http-error.ts';
+import { createListener } from './listener.ts';
+import { SECURITY_HEADERS } from './security-headers.ts';
+import type { Health } from './services.ts';
 
-export type Health = 'starting' | 'ok' | 'stopping';
+/** They carry nothing secret, and many load balancers probe without TLS. */
+const PROBES: ReadonlySet<string | undefined> = new Set(['/healthz', '/readyz']);
 
-export const MAX_HTTP_CONNECTIONS = 1024;
-/** For a request to arrive, and for a silent connection to say something. */
-export const HTTP_TIMEOUT_MS = 30_000;
-
-const OK = 200;
-const SERVICE_UNAVAILABLE = 503;
-
-export function createHttpServer(health: () => Health): FastifyInstance {
+/** What holds for every route, and the routes that need nothing else of the server. */
+export function createHttpServer(health: () => Health, tls?: ServerTls): FastifyInstance {
+  const closing = new AbortController();
   const http = fastify({
-    requestTimeout: HTTP_TIMEOUT_MS,
-    connectionTimeout: HTTP_TIMEOUT_MS,
     forceCloseConnections: true,
+    serverFactory: (handler) => createListener(handler, tls, closing.signal),
+    frameworkErrors: (_error, _request, reply: FastifyReply) => {
+      const error = describeError(badRequest('the URL is invalid'));
+      void reply.headers(SECURITY_HEADERS).code(STATUS.badRequest).send({ error });
+    },
   });
-  http.server.maxConnections = MAX_HTTP_CONNECTIONS;
+  http.addHook('preClose', async () => closing.abort());
+  http.addHook('onRequest', async (request, reply) => {
+    reply.headers(SECURITY_HEADERS);
+    const isAllowed = !tls?.isRequired || request.socket instanceof TLSSocket || PROBES.has(request.routeOptions.url);
+    return isAllowed ? undefined : refusePlain(request, reply);
+  });
+  // A route reads its own body, once it knows who sent it.
+  http.removeAllContentTypeParsers();
+  http.addContentTypeParser('*', (_request, _body, done) => done(null));
+
   http.get('/healthz', (_request, reply) => {
     const status = health();
-    return reply.code(status === 'ok' ? OK : SERVICE_UNAVAILABLE).send({ status });
+    return reply.code(status === 'ok' ? STATUS.ok : STATUS.unavailable).send({ status });
   });
   return http;
+}
+
+function refusePlain(request: FastifyRequest, reply: FastifyReply): FastifyReply {
+  const isPage = request.method === 'GET' && request.headers.accept?.includes('text/html');
+  if (isPage && request.host) return reply.redirect(`https://${request.host}/`, STATUS.temporaryRedirect);
+  throw HttpError.from(STATUS.forbidden, tlsRequired('Use https:// on the same port.'));
 }

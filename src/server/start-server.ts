@@ -1,12 +1,11 @@
-import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import type { FastifyInstance } from 'fastify';
 import { type Logger, pino } from 'pino';
 import { backupProcedures } from '../backup/procedures.ts';
 import { type AuditRetention, DEFAULT_AUDIT_RETENTION } from '../changes/audit/limits.ts';
 import { SqlError } from '../errors/sql-error.ts';
 import { systemCodeOf } from '../errors/system-error.ts';
-import { createHttpServer, type Health } from '../http/http-server.ts';
+import { HttpDoor } from '../http/http-door.ts';
+import type { Health, MetricsReaders } from '../http/services.ts';
 import { ImportFolder } from '../load/server/import-folder.ts';
 import { loadProcedures } from '../load/server/procedures.ts';
 import type { Imports } from '../load/server/server-load.ts';
@@ -19,17 +18,20 @@ import { Replication, RoleMismatch } from '../replication/replication.ts';
 import { createGateway } from '../session/create-gateway.ts';
 import type { Gateway } from '../session/gateway.ts';
 import { LocalClient } from '../session/local/local-client.ts';
+import { StatementStatistics } from '../session/statement-statistics.ts';
 import { streamProcedures } from '../streams/procedures.ts';
 import { Streams } from '../streams/streams.ts';
 import { DEFAULT_WIRE_LIMITS, type WireLimits } from '../wire/limits.ts';
-import { createTlsIdentity, type TlsCredentials, type TlsIdentity } from '../wire/tls-identity.ts';
+import type { TlsCredentials } from '../wire/tls-identity.ts';
 import { WireServer } from '../wire/wire-server.ts';
 import { writerProcedures } from '../writers/writers.ts';
 import { bootstrapIfNew, type PasswordSource } from './admin-password.ts';
 import { type DataFolder, openDataFolder } from './data-folder.ts';
 import { addDemoCatalog } from './demo.ts';
 import { messageOf, OperatorError } from './operator-error.ts';
+import { slowQueryLog } from './slow-query-log.ts';
 import { openPlugins, preloadPlugins } from './start-plugins.ts';
+import { exposureWarning, loadTls, replaceTls } from './tls-settings.ts';
 
 const DEFAULT_BACKUP_FOLDER = 'backups';
 
@@ -52,6 +54,11 @@ export interface ServerOptions {
   /** Shows the random password of a first start, before it is stored. */
   readonly announcePassword?: (password: string, port: number) => Promise<void>;
   readonly tls?: TlsCredentials;
+  /** On both ports. */
+  readonly requireTls?: boolean;
+  readonly metricsReaders?: MetricsReaders;
+  /** Without it there is no slow-query log. */
+  readonly slowQueryMs?: number;
   readonly demo?: boolean;
   readonly limits?: Partial<WireLimits>;
   /** For the whole process. */
@@ -70,6 +77,8 @@ export interface RunningServer {
   readonly ready: Promise<void>;
   /** Resolves if the engine or a first copy fails. The server then serves nobody, and must be stopped. */
   readonly failed: Promise<OperatorError>;
+  /** For the connections that come later. It throws, and changes nothing, if they cannot be used. */
+  replaceTls(credentials: TlsCredentials): void;
   /** Drains the connections and closes the data folder. */
   stop(): Promise<void>;
 }
@@ -79,7 +88,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const { host, log = pino({ enabled: false }) } = options;
   if (options.demo && options.replicaOf)
     throw new OperatorError('a replica cannot add the demo; give --demo to its primary');
-  const tls = options.tls && loadTls(options.tls);
+  const tls = loadTls(options.tls, options.requireTls);
   const imports: Imports = { folder: await openImportFolder(options), audit: () => folder.database.audit };
   const plugins = await openPlugins(options.pluginDirectory, log);
   const folder: DataFolder = await openDataFolder(options.dataDirectory, 'create', {
@@ -90,23 +99,35 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 
   let health: Health = 'starting';
   const gateway = deferred<Gateway>();
-  const wire = new WireServer(gateway.promise, { limits: { ...DEFAULT_WIRE_LIMITS, ...options.limits }, tls, log });
-  const http = createHttpServer(() => health);
+  const doorOptions = { limits: { ...DEFAULT_WIRE_LIMITS, ...options.limits }, tls, log };
+  const wire = new WireServer(gateway.promise, doorOptions);
   const limits = { ...DEFAULT_REPLICATION_LIMITS, ...options.replicationLimits };
   const replication = new Replication(folder.database, { primary: options.replicaOf, limits, log });
   const streams = new Streams(folder.database, log);
+  const statistics = new StatementStatistics(slowQueryLog(options.slowQueryMs, folder.database, log));
+  const http = new HttpDoor({
+    ...doorOptions,
+    health: () => health,
+    gateway: gateway.promise,
+    database: folder.database,
+    replication,
+    statistics,
+    admission: wire.admission,
+    metricsReaders: options.metricsReaders ?? 'anyone',
+  });
 
   const failed = deferred<OperatorError>();
   folder.failure.addEventListener('abort', () => {
     health = 'stopping';
     wire.fail();
+    http.fail();
     failed.resolve(folder.failure.reason);
   });
 
   let stopped: Promise<void> | undefined;
   const stop = (): Promise<void> => {
     health = 'stopping';
-    stopped ??= Promise.all([wire.stop(), streams.stop()])
+    stopped ??= Promise.all([wire.stop(), http.drain(), streams.stop()])
       .then(() => http.close())
       .finally(() => replication.close())
       .finally(() => plugins.close())
@@ -116,8 +137,12 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 
   try {
     const port = await wire.listen(host, options.port).catch(refusePort(host, options.port, '--port'));
-    const httpPort = await listenHttp(http, options).catch(refusePort(host, options.httpPort, '--http-port'));
-    gateway.resolve(await prepareGateway(folder, replication, streams, imports, plugins, { ...options, port }, log));
+    const httpPort = await http.listen(host, options.httpPort).catch(refusePort(host, options.httpPort, '--http-port'));
+    const exposure = await exposureWarning(host, tls);
+    if (exposure) log.warn(exposure);
+    gateway.resolve(
+      await prepareGateway(folder, replication, streams, imports, plugins, { ...options, port, statistics }, log),
+    );
     const ready = deferred<void>();
     const becomeReady = (): void => {
       if (health === 'starting') health = 'ok';
@@ -126,7 +151,14 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     replication.firstCopy().then(becomeReady, (error: unknown) => {
       if (error instanceof RoleMismatch) failed.resolve(new OperatorError(error.message));
     });
-    return { port, httpPort, ready: ready.promise, failed: failed.promise, stop };
+    return {
+      port,
+      httpPort,
+      ready: ready.promise,
+      failed: failed.promise,
+      replaceTls: (credentials) => replaceTls(tls, credentials, log),
+      stop,
+    };
   } catch (error) {
     gateway.reject(new SqlError('cannot_connect_now', 'the database system failed to start'));
     await stop();
@@ -140,7 +172,7 @@ async function prepareGateway(
   streams: Streams,
   imports: Imports,
   plugins: Plugins,
-  options: ServerOptions,
+  options: ServerOptions & { readonly statistics: StatementStatistics },
   log: Logger,
 ): Promise<Gateway> {
   const { database, loginSecret } = folder;
@@ -160,6 +192,7 @@ async function prepareGateway(
     },
     replication,
     streams,
+    statistics: options.statistics,
     onBug: (error) => log.error({ err: error }, 'internal error'),
   });
   const localClient = new LocalClient(gateway, () => database.snapshot());
@@ -185,19 +218,6 @@ function passwordSourceOf({ adminPassword, announcePassword, port }: ServerOptio
       return announcePassword(password, port);
     },
   };
-}
-
-function loadTls(credentials: TlsCredentials): TlsIdentity {
-  try {
-    return createTlsIdentity(credentials);
-  } catch (error) {
-    throw new OperatorError(`cannot use the TLS certificate and key: ${messageOf(error)}`);
-  }
-}
-
-async function listenHttp(http: FastifyInstance, { host, httpPort }: ServerOptions): Promise<number> {
-  await http.listen({ host, port: httpPort });
-  return (http.server.address() as AddressInfo).port;
 }
 
 function refusePort(host: string, port: number, flag: string): (error: unknown) => never {

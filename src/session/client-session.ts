@@ -26,6 +26,7 @@ import { positionError } from './positions.ts';
 import type { Protocol } from './protocol.ts';
 import { connectionClosed } from './session-registry.ts';
 import type { Settings } from './settings/settings.ts';
+import type { StatementStatistics, Step } from './statement-statistics.ts';
 import type { TransactionState } from './transaction-state.ts';
 
 export interface SessionParts {
@@ -41,6 +42,7 @@ export interface SessionParts {
 }
 
 export interface SessionOwner {
+  readonly statistics: StatementStatistics;
   onBug(error: unknown): void;
   /** Tells the client, and hangs up. */
   hangUp(error: SqlError): void;
@@ -79,18 +81,18 @@ export class ClientSession implements Session {
   }
 
   simpleQuery(text: string, sink: ResultSink): Promise<void> {
-    return this.callThenIdle(() => this.parts.protocol.simpleQuery(text, sink));
+    return this.callThenIdle(() => this.parts.protocol.simpleQuery(text, sink), 'query');
   }
 
   parse(name: string, text: string, parameterTypes: readonly Oid[]): Promise<void> {
     return this.call(async () => {
       await this.parts.protocol.parse(name, text, parameterTypes);
       this.parts.interrupts.check();
-    });
+    }, 'parse');
   }
 
   bind(request: BindRequest): Promise<void> {
-    return this.call(() => this.parts.protocol.bind(request));
+    return this.call(() => this.parts.protocol.bind(request), 'bind');
   }
 
   describeStatement(name: string): Promise<StatementDescription> {
@@ -102,7 +104,7 @@ export class ClientSession implements Session {
   }
 
   execute(portal: string, maxRows: number, sink: ResultSink): Promise<void> {
-    return this.call(() => this.parts.protocol.execute(portal, maxRows, sink));
+    return this.call(() => this.parts.protocol.execute(portal, maxRows, sink), 'execute');
   }
 
   canBatch(statement: string): boolean {
@@ -110,7 +112,7 @@ export class ClientSession implements Session {
   }
 
   executeBatch(requests: readonly BindRequest[], listener: BatchListener): Promise<void> {
-    return this.call(() => this.parts.protocol.executeBatch(requests, listener));
+    return this.call(() => this.parts.protocol.executeBatch(requests, listener), 'execute');
   }
 
   closeStatement(name: string): Promise<void> {
@@ -122,7 +124,7 @@ export class ClientSession implements Session {
   }
 
   sync(): Promise<void> {
-    return this.callThenIdle(() => this.parts.protocol.sync());
+    return this.callThenIdle(() => this.parts.protocol.sync(), 'commit');
   }
 
   async abort(): Promise<void> {
@@ -170,33 +172,37 @@ export class ClientSession implements Session {
     await this.owner.release().catch(this.owner.onBug);
   }
 
-  private call<Result>(serve: () => Promise<Result> | Result): Promise<Result> {
+  private call<Result>(serve: () => Promise<Result> | Result, step?: Step): Promise<Result> {
     if (this.closing) return Promise.reject(connectionClosed());
-    const running = this.serveCall(serve);
+    const running = this.serveCall(serve, step);
     this.running = running;
     return running;
   }
 
-  private async callThenIdle(serve: () => Promise<void>): Promise<void> {
-    await this.call(serve);
+  private async callThenIdle(serve: () => Promise<void>, step?: Step): Promise<void> {
+    await this.call(serve, step);
     this.parts.activity.rest(this.transactionStatus);
     if (!this.closing) this.parts.idleTimer.start(this.transactionStatus);
   }
 
-  private async serveCall<Result>(serve: () => Promise<Result> | Result): Promise<Result> {
+  private async serveCall<Result>(serve: () => Promise<Result> | Result, step: Step | undefined): Promise<Result> {
     const { request, interrupts, idleTimer, watch } = this.parts;
     idleTimer.stop();
     interrupts.beginCall();
     request.receivedAt = currentTimestamp();
+    const startedAt = performance.now();
+    let failureCode: string | undefined;
     try {
       watch.requireUser();
       return await serve();
     } catch (thrown) {
       const error = redactError(positionError(this.toClientError(thrown), request.text), request.text);
       watch.recordIfRefusal(error);
+      failureCode = error.code;
       throw error;
     } finally {
       interrupts.endCall();
+      this.owner.statistics.record(step, performance.now() - startedAt, failureCode, this);
     }
   }
 

@@ -2,6 +2,7 @@ import { commitMetadata } from '../changes/commit-metadata.ts';
 import type { Procedures } from '../changes/procedure.ts';
 import type { Database } from '../changes/transaction.ts';
 import { type SqlError, toSqlError } from '../errors/sql-error.ts';
+import type { ServerActivity } from '../functions/server-activity.ts';
 import { dropTemporarySchemas } from '../metastore/drop.ts';
 import type { Role } from '../metastore/objects.ts';
 import { roleNamed } from '../metastore/roles.ts';
@@ -23,6 +24,7 @@ import { ReplicaSession, type ReplicationService, requireMayReplicate } from './
 import { SessionRegistry } from './session-registry.ts';
 import { Settings } from './settings/settings.ts';
 import type { DefinitionServices, StreamService } from './statement-runner.ts';
+import type { StatementStatistics } from './statement-statistics.ts';
 
 export interface GatewayOptions {
   /** Random bytes that no client knows, and that stay the same across restarts. */
@@ -32,6 +34,7 @@ export interface GatewayOptions {
   readonly streams: StreamService;
   /** For gateways that share an engine. Without it, notifications stay within this one. */
   readonly notificationBus?: NotificationBus;
+  readonly statistics: StatementStatistics;
   onBug(error: unknown): void;
 }
 
@@ -57,7 +60,7 @@ class DatabaseGateway implements Gateway {
     private readonly database: Database,
     private readonly options: GatewayOptions,
   ) {
-    this.logins = new Logins(database, options.loginSecret);
+    this.logins = new Logins(database, options.loginSecret, options.statistics);
     const listeners = new Listeners(options.notificationBus ?? new LocalNotificationBus());
     this.registry = new SessionRegistry(database, options.replication, listeners, options.streams);
     this.services = {
@@ -67,6 +70,10 @@ class DatabaseGateway implements Gateway {
       requireUnused: (statement, { scope }, signal) =>
         requireUnusedCatalogs(statement, scope, (catalog) => this.registry.countUsers(catalog), signal),
     };
+  }
+
+  get activity(): ServerActivity {
+    return this.registry;
   }
 
   beginLogin(claimant: Claimant): LoginAttempt {
@@ -138,6 +145,7 @@ class DatabaseGateway implements Gateway {
     };
     const session = new ClientSession(processId, parts, {
       onBug: (error) => this.options.onBug(error),
+      statistics: this.options.statistics,
       hangUp: (error) => listener.terminate(error),
       release,
     });

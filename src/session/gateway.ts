@@ -3,12 +3,13 @@ import type { ByteWriter } from '../bytes/byte-writer.ts';
 import type { ClientEncoding } from '../bytes/client-text.ts';
 import type { Format } from '../engine/engine.ts';
 import type { Notice, SqlError } from '../errors/sql-error.ts';
-import type { Door, Endpoints } from '../functions/server-activity.ts';
+import type { Door, Endpoints, ServerActivity } from '../functions/server-activity.ts';
 import type { ScramVerifier } from '../metastore/objects.ts';
 import type { Oid } from '../types/sql-type.ts';
 import type { Notification } from './notifications/bus.ts';
 
 export interface Gateway {
+  readonly activity: ServerActivity;
   beginLogin(claimant: { readonly user: string; readonly clientAddress?: string }): LoginAttempt;
   /** For a user whose login attempt has succeeded. */
   openSession(startup: Startup, listener: SessionListener): Promise<Session>;

@@ -34,6 +34,7 @@ const NO_COUNTS: Readonly<CatalogCounters> = {
 export class SessionRegistry implements ServerActivity {
   readonly sessions = new Map<number, RegisteredSession>();
   private readonly countersByCatalog = new Map<Oid, CatalogCounters>();
+  private droppedCounters = NO_COUNTS;
   private lastProcessId = 0;
 
   constructor(
@@ -81,6 +82,10 @@ export class SessionRegistry implements ServerActivity {
     return counters;
   }
 
+  totals(): CatalogCounters {
+    return [...this.countersByCatalog.values()].reduce(sumOf, this.droppedCounters);
+  }
+
   cancel(processId: number): void {
     this.sessions.get(processId)?.cancel();
   }
@@ -91,10 +96,18 @@ export class SessionRegistry implements ServerActivity {
 
   private forgetDroppedCatalogs(): void {
     const snapshot = this.database.snapshot();
-    for (const catalog of this.countersByCatalog.keys()) {
-      if (!snapshot.find(catalog)) this.countersByCatalog.delete(catalog);
+    for (const [catalog, counters] of this.countersByCatalog) {
+      if (snapshot.find(catalog)) continue;
+      this.droppedCounters = sumOf(this.droppedCounters, counters);
+      this.countersByCatalog.delete(catalog);
     }
   }
+}
+
+function sumOf(left: CatalogCounters, right: CatalogCounters): CatalogCounters {
+  const sum = { ...left };
+  for (const name of Object.keys(sum) as (keyof CatalogCounters)[]) sum[name] += right[name];
+  return sum;
 }
 
 export function connectionClosed(): SqlError {

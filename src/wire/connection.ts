@@ -8,13 +8,13 @@ import { shuttingDown } from './fatal-error.ts';
 import { Handshake } from './handshake.ts';
 import type { WireLimits } from './limits.ts';
 import { Output } from './output.ts';
+import { type ServerTls, tlsRequired } from './server-tls.ts';
 import { interpretStartup, startupUser } from './startup-parameters.ts';
-import type { TlsIdentity } from './tls-identity.ts';
 import { Transport } from './transport.ts';
 
 export interface WireOptions {
   readonly limits: WireLimits;
-  readonly tls?: TlsIdentity;
+  readonly tls?: ServerTls;
   readonly log: Logger;
 }
 
@@ -74,13 +74,16 @@ export class Connection {
   /** Undefined if the client came only to cancel. */
   private async logIn(startingGateway: Promise<Gateway>): Promise<Session | undefined> {
     const { limits, tls } = this.options;
-    const handshake = new Handshake(this.transport, this.output, tls, limits.maxStartupMessageBytes);
+    const handshake = new Handshake(this.transport, this.output, tls?.identity, limits.maxStartupMessageBytes);
     const request = await handshake.negotiate();
     const gateway = await startingGateway;
     if (request.kind === 'CancelRequest') {
       gateway.cancel(request.processId, request.secretKey);
       return undefined;
     }
+    // A cancel request is let through, since libpq sends it in the clear whatever its sslmode.
+    if (tls?.isRequired && !this.transport.isEncrypted)
+      throw tlsRequired('Connect with sslmode=verify-full or require.');
     const user = startupUser(request.parameters);
     this.admission.checkRoom();
     await handshake.authenticate(gateway.beginLogin({ user, clientAddress: this.endpoints.clientAddress }));

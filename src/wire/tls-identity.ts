@@ -12,6 +12,8 @@ export interface TlsIdentity {
   readonly context: SecureContext;
   /** Absent if the certificate allows no channel binding. */
   readonly certificateHash?: Buffer;
+  /** In milliseconds since 1970. */
+  readonly expiresAt: number;
 }
 
 export function createTlsIdentity({ cert, key }: TlsCredentials): TlsIdentity {
@@ -26,5 +28,6 @@ export function createTlsIdentity({ cert, key }: TlsCredentials): TlsIdentity {
       secureOptions: constants.SSL_OP_NO_RENEGOTIATION,
     }),
     certificateHash: hashCertificate(certificate.raw),
+    expiresAt: Date.parse(certificate.validTo),
   };
 }

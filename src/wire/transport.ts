@@ -5,6 +5,7 @@ import { connectionLost } from './fatal-error.ts';
 import { FrameBuffer } from './frame-buffer.ts';
 import type { Frame } from './frontend-messages.ts';
 import type { WireLimits } from './limits.ts';
+import { encryptionOf } from './server-tls.ts';
 import { Wakeup } from './wakeup.ts';
 
 /**
@@ -40,9 +41,7 @@ export class Transport {
   }
 
   get encryption(): Encryption | undefined {
-    if (!(this.socket instanceof TLSSocket)) return undefined;
-    const { name: cipher, version } = this.socket.getCipher();
-    return { version: this.socket.getProtocol() ?? version, cipher };
+    return this.socket instanceof TLSSocket ? encryptionOf(this.socket) : undefined;
   }
 
   get hasQueuedInput(): boolean {

@@ -10,8 +10,8 @@ const KEEP_ALIVE_DELAY_MS = 60_000;
 
 /** The PostgreSQL port. It can listen before the gateway is there: clients that come early wait for it. */
 export class WireServer {
+  readonly admission: Admission;
   private readonly server: Server;
-  private readonly admission: Admission;
   /** Each with the promise of its end. */
   private readonly connections = new Map<Connection, Promise<unknown>>();
 

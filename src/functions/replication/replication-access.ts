@@ -42,6 +42,8 @@ export interface Upstream {
   /** The primary's position, when it was last heard from. */
   readonly head?: bigint;
   readonly heardAt?: number;
+  /** How far the replica may be behind. Absent while that is not known. */
+  readonly lagMs?: number;
   readonly progress?: CopyProgress;
   readonly lastCommittedAt?: number;
 }

@@ -40,6 +40,8 @@ export class Follower {
   /** Set while the primary cannot be reached. */
   linkProblem: string | undefined;
   lastHeard: { readonly head: Position; readonly isPaused: boolean; readonly at: number } | undefined;
+  /** When the primary last had nothing that this server does not have now. */
+  levelAt: number | undefined;
   private failed: { readonly stretch: Stretch; readonly lineage: Lineage } | undefined;
   /** After a failure commits are taken one at a time, to find the one at fault. */
   private maxCommits = MAX_COMMITS_IN_STRETCH;
@@ -113,6 +115,7 @@ export class Follower {
       this.lastHeard = { head: stretch.head, isPaused: stretch.isPaused, at: Date.now() };
       if (endOf(stretch) === undefined && stretch.copied.length === 0) await link.read('done');
       else await this.runTask(stretch, lineage, link, signal);
+      if (database.committer.position >= stretch.head) this.levelAt = this.lastHeard.at;
       this.reconnectDelayMs = FIRST_RECONNECT_DELAY_MS;
       // After a switchover the primary will follow this server, from a position no earlier than this.
       const others = stretch.replicas.filter(([node]) => node !== state.node);

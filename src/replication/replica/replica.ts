@@ -12,6 +12,7 @@ import type { NodeState } from '../node-state.ts';
 import type { Mark, ReplicationNotes } from '../notes.ts';
 import { Applier } from './applier.ts';
 import { Follower } from './follower.ts';
+import { lagMsOf } from './lag.ts';
 import { describeAddress, type PrimaryAddress } from './primary-address.ts';
 import { type Evict, ReplayLocks } from './replay-locks.ts';
 import { tablesByStorage, wantedStorage } from './replay-plan.ts';
@@ -108,6 +109,7 @@ export class Replica {
         isConnected: contact === 'connected',
         head: lastHeard?.head,
         heardAt: lastHeard?.at,
+        lagMs: lagMsOf(this.follower, this.database.committer.position, Date.now()),
         progress: this.applier.progress,
         lastCommittedAt: tasks.lastCommittedAt,
       },

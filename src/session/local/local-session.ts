@@ -3,9 +3,11 @@ import type { Oid } from '../../types/sql-type.ts';
 import type { FieldDescription, Gateway, ResultSink, Session, TransactionStatus } from '../gateway.ts';
 import { handlerSink, type ResultHandler, type TextRow } from './result-handler.ts';
 
+type ParameterValues = readonly (string | Buffer | null)[];
+
 export interface RunOptions {
   /** With these, even none, the text is one statement. A string is a value's text, and a buffer its binary form. */
-  readonly parameters?: readonly (string | Buffer | null)[];
+  readonly parameters?: ParameterValues | ((types: readonly Oid[]) => ParameterValues);
   /** 0, or none, where the type is to be inferred. */
   readonly parameterTypes?: readonly Oid[];
   /** Cancels the statement, which then fails with 57014. */
@@ -100,13 +102,14 @@ export class LocalSession {
 
   private async runWithParameters(
     text: string,
-    values: readonly (string | Buffer | null)[],
+    given: NonNullable<RunOptions['parameters']>,
     types: readonly Oid[],
     sink: ResultSink,
     cancellation: Cancellation,
   ): Promise<void> {
     const { session } = this;
     await session.parse('', text, types);
+    const values = typeof given === 'function' ? given((await session.describeStatement('')).parameterTypes) : given;
     const encode = (value: string): Buffer => session.encoding?.encode(value) ?? Buffer.from(value);
     const parameters = values.map((value) => (typeof value === 'string' ? encode(value) : value));
     const parameterFormats = values.map((value) => (Buffer.isBuffer(value) ? BINARY_FORMAT : TEXT_FORMAT));

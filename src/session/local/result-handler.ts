@@ -17,6 +17,8 @@ export interface ResultHandler {
   describe?(fields: readonly FieldDescription[]): void;
   /** Without this, rows are computed and dropped. */
   rows?(rows: readonly TextRow[]): void | Promise<void>;
+  /** In place of `rows`, for a handler that reads the bytes itself. It must stop when `signal` aborts. */
+  encodedRows?(rows: EncodedRows, signal: AbortSignal): Promise<void>;
   /** Ends each statement. The last one's comes after the commit. */
   complete?(tag: string): void;
   /** The data of COPY FROM STDIN, which is refused without this. */
@@ -39,6 +41,7 @@ export function handlerSink(handler: ResultHandler, encoding: () => ClientEncodi
     endCopyOut: ignore,
 
     async rows(rows, signal) {
+      if (handler.encodedRows) return handler.encodedRows(rows, signal);
       for (let next = 0; handler.rows && next < rows.rowCount; ) {
         const texts = readRows(rows, next, encoding());
         next += texts.length;

@@ -17,6 +17,7 @@ export class Logins {
   constructor(
     private readonly database: Database,
     private readonly secret: Buffer,
+    private readonly statistics: { failedLogins: number },
   ) {}
 
   begin({ user, clientAddress }: Claimant): LoginAttempt {
@@ -28,6 +29,7 @@ export class Logins {
   }
 
   recordFailure(claimant: Claimant & { readonly catalog?: string }, detail: string): void {
+    this.statistics.failedLogins++;
     this.database.audit.record(claimant, { category: 'failed_login', action: 'login', detail });
   }
 

@@ -1,6 +1,6 @@
 FROM node:20-bookworm-slim AS build
 WORKDIR /app
-COPY package.json package-lock.json tsconfig.json ./
+COPY package.json package-lock.json tsconfig.json tsconfig.declarations.json ./
 COPY scripts scripts
 COPY grammar grammar
 COPY catalog catalog

@@ -6,7 +6,13 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const SOURCE_FOLDERS = ['catalog', 'grammar', 'src'];
-const BUILD_SETTINGS = ['package-lock.json', 'tsconfig.json', 'scripts/build-grammar.ts', 'scripts/bundle.ts'];
+const BUILD_SETTINGS = [
+  'package-lock.json',
+  'tsconfig.json',
+  'tsconfig.declarations.json',
+  'scripts/build-grammar.ts',
+  'scripts/bundle.ts',
+];
 const FINGERPRINT_FILE = 'dist/.fingerprint';
 const EXECUTABLE_MODE = 0o755;
 

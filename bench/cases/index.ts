@@ -10,6 +10,7 @@ import { largeResults, slowReader } from './large-results.ts';
 import { lookUps, resultCache } from './look-ups.ts';
 import { smallStatements } from './small-statements.ts';
 import { startUp } from './start-up.ts';
+import { subscriberLatency, tableWriter } from './streaming.ts';
 import { timeSeries } from './time-series.ts';
 import { updates } from './updates.ts';
 
@@ -26,6 +27,8 @@ export const CASES: Record<string, Case> = {
   inserts,
   batches,
   updates,
+  writer: tableWriter,
+  subscriber: subscriberLatency,
   small: smallStatements,
   cache: resultCache,
   crowding,

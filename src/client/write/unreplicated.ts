@@ -1,0 +1,76 @@
+import type { EncodedRow } from './row-format.ts';
+
+/** About what a row's objects take beside its line. */
+const ROW_OVERHEAD_BYTES = 200;
+
+export interface Entry<Row> extends EncodedRow {
+  readonly row: Row;
+  /** Its place among the rows of its connection, from 1. A batch has the number of its last row. */
+  readonly number: number;
+  /** It was written once, and a failover lost it. */
+  isResent: boolean;
+}
+
+export interface WrittenBatch<Row> {
+  readonly entries: readonly Entry<Row>[];
+  /** The numbers of the batch before it, and its own. */
+  readonly after: number;
+  readonly number: number;
+  readonly bytes: number;
+}
+
+export function bytesOf({ line }: EncodedRow): number {
+  return line.length + ROW_OVERHEAD_BYTES;
+}
+
+/** The batches that the primary has and its replicas may not, oldest first. Past its size it keeps only their count. */
+export class Unreplicated<Row> {
+  rowCount = 0;
+  private kept: { readonly batch: WrittenBatch<Row>; position: bigint }[] = [];
+  private bytes = 0;
+  private dropped: { readonly rowCount: number; readonly position: bigint } | undefined;
+
+  constructor(private readonly maxBytes: number) {}
+
+  /** `position` is at or after its commit. */
+  add(batch: WrittenBatch<Row>, position: bigint): void {
+    this.kept.push({ batch, position });
+    this.bytes += batch.bytes;
+    this.rowCount += batch.entries.length;
+    while (this.bytes > this.maxBytes) {
+      const oldest = this.kept.shift();
+      if (!oldest) return;
+      this.bytes -= oldest.batch.bytes;
+      this.dropped = {
+        rowCount: (this.dropped?.rowCount ?? 0) + oldest.batch.entries.length,
+        position: oldest.position,
+      };
+    }
+  }
+
+  /** Every replica has come this far. */
+  release(replicated: bigint): void {
+    if (this.dropped && this.dropped.position <= replicated) {
+      this.rowCount -= this.dropped.rowCount;
+      this.dropped = undefined;
+    }
+    const firstWaiting = this.kept.findIndex(({ position }) => position > replicated);
+    this.forget(this.kept.splice(0, firstWaiting < 0 ? this.kept.length : firstWaiting));
+  }
+
+  /** For a server that has the batches up to `number`, all by `position`. Gives those that it lacks. */
+  takeAfter(number: number, position: bigint): WrittenBatch<Row>[] {
+    const missing = this.kept.filter(({ batch }) => batch.number > number);
+    this.kept = this.kept.filter(({ batch }) => batch.number <= number).map(({ batch }) => ({ batch, position }));
+    this.dropped &&= { ...this.dropped, position };
+    this.forget(missing);
+    return missing.map(({ batch }) => batch);
+  }
+
+  private forget(batches: readonly { readonly batch: WrittenBatch<Row> }[]): void {
+    for (const { batch } of batches) {
+      this.bytes -= batch.bytes;
+      this.rowCount -= batch.entries.length;
+    }
+  }
+}

@@ -9,6 +9,7 @@ const MOCKING_TESTS = ['test/changes/*.test.ts'];
 
 export default defineConfig({
   test: {
+    globalSetup: ['test/support/engine.ts'],
     maxWorkers: availableParallelism(),
     // Generous, because no test measures time and a busy machine must not fail one.
     testTimeout: 120_000,

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 
-const ENGINE_PACKAGES = '@duckdb/';
+/** What knows which engine runs. */
+const ENGINE_PARTS = ['@duckdb/', 'src/engine/duckdb/', 'src/engine/postgres/'];
 const ENGINE_FOLDER = 'src/engine/';
 
 /** The folders of each layer, lowest first. */
@@ -42,7 +43,7 @@ function checkFile(path: string, imports: readonly Import[], layers: Layers): st
   if (layerOf(path) < 0) return [`${path} is in no layer`];
   return imports.flatMap(({ target: imported }) => {
     if (layerOf(imported) > layerOf(path)) return `${path} imports ${imported} from a later layer`;
-    const leaksEngine = imported.startsWith(ENGINE_PACKAGES) && !path.startsWith(ENGINE_FOLDER);
+    const leaksEngine = ENGINE_PARTS.some((part) => imported.startsWith(part)) && !path.startsWith(ENGINE_FOLDER);
     return leaksEngine ? `${path} imports ${imported} outside ${ENGINE_FOLDER}` : [];
   });
 }

@@ -16,6 +16,7 @@ export interface RestoreFlags extends ServerFlags {
   readonly as?: string;
   readonly asTable?: string;
   readonly data?: string;
+  readonly engine?: string;
 }
 
 const SERVER_HELP = `
@@ -47,7 +48,8 @@ backup of a whole server. Users and passwords come back as they were.
 Examples:
   sluice restore nightly trading.stock --as trading.stock_copy
   sluice restore nightly trading.stock --table quote --partition '/20240102/%'
-  sluice restore /backups/nightly --data new-data`;
+  sluice restore /backups/nightly --data new-data
+  sluice restore /backups/nightly --data gateway --engine postgres://coordinator/db`;
 
 const NAME_HELP = 'a catalog, or a schema as catalog.schema or dfs://name';
 
@@ -88,6 +90,7 @@ export function addBackupCommands(program: Command): void {
         'force',
       ]),
     )
+    .option('--engine <url>', 'with --data, the empty PostgreSQL or Citus database to fill')
     .addHelpText('after', RESTORE_HELP)
     .action(async (folder: string, name: string | undefined, flags: RestoreFlags) =>
       (await import('./backup.ts')).restore(folder, name, flags),

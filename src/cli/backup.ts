@@ -1,6 +1,7 @@
 import { OperatorError } from '../server/operator-error.ts';
 import type { BackupFlags, RestoreFlags } from './backup-commands.ts';
 import { callServer } from './call-server.ts';
+import { readCluster } from './cluster-flags.ts';
 import { print } from './print.ts';
 
 export async function backUp(folder: string, name = '', flags: BackupFlags): Promise<void> {
@@ -39,16 +40,18 @@ export async function restore(folder: string, name: string | undefined, flags: R
   }
   if (force) throw new OperatorError('--force needs --partition');
   if (flags.data === undefined) {
+    if (flags.engine) throw new OperatorError('--engine needs --data, the new data folder of its gateway');
     const tables = await restoreOnline(folder, name, flags);
     return print(`Restored ${countOf(tables.length, 'table')} from ${folder}.`);
   }
   if (name !== undefined) throw new OperatorError('--data restores a whole server, so it takes no name');
+  const cluster = readCluster({ engine: flags.engine ?? process.env.SLUICE_ENGINE });
   const { restoreDataFolder } = await import('../server/restore-data-folder.ts');
-  const { tables, takenAt } = await restoreDataFolder(folder, flags.data);
+  const { tables, takenAt } = await restoreDataFolder(folder, flags.data, cluster);
   await print(
     `Restored the server with ${countOf(tables.length, 'table')}, as of ${takenAt}. To start it:`,
     '',
-    `  sluice serve --data ${flags.data}`,
+    `  sluice serve --data ${flags.data}${cluster ? ' --engine URL' : ''}`,
   );
 }
 

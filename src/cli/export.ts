@@ -68,7 +68,7 @@ async function asParquet(client: pg.Client, query: string, signal: AbortSignal):
   try {
     const { bytes, rowCount } = asCsv(client, query, "NULL '\\N', FORCE_QUOTE *");
     for await (const chunk of bytes) await csv.appendFile(chunk);
-    const { writeParquet } = await import('../engine/duckdb/parquet/write-foreign.ts');
+    const { writeParquet } = await import('../engine/foreign-parquet.ts');
     await writeParquet(csv.fd, columns, parquet.fd, signal);
     return { bytes: parquet.createReadStream({ start: 0 }), rowCount };
   } finally {

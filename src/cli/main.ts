@@ -3,7 +3,7 @@ import { Command } from 'commander';
 import { OperatorError } from '../server/operator-error.ts';
 import { addBackupCommands } from './backup-commands.ts';
 import { addLoadCommands } from './load-commands.ts';
-import { configOption, dataOption, type ServeFlags, serveOptions } from './options.ts';
+import { configOption, dataOption, engineOption, type ServeFlags, serveOptions } from './options.ts';
 
 /** Everything that Sluice creates is for its own user alone. */
 const PRIVATE_UMASK = 0o077;
@@ -28,8 +28,11 @@ program
   .description('give "admin" a new password while the server is stopped')
   .addOption(configOption())
   .addOption(dataOption())
+  .addOption(engineOption())
   .addHelpText('after', PASSWORD_HELP)
-  .action(async ({ data }: { data: string }) => (await import('./reset-password.ts')).resetPassword(data));
+  .action(async (flags: Pick<ServeFlags, 'data' | 'engine'>) =>
+    (await import('./reset-password.ts')).resetPassword(flags),
+  );
 
 program.hook('preAction', async (_program, command) => {
   const { config } = command.opts<{ config?: string }>();

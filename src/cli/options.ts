@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_AUDIT_RETENTION } from '../changes/audit/limits.ts';
+import { DEFAULT_ENGINE_CONNECTIONS } from '../engine/cluster-address.ts';
 import { METRICS_READERS, type MetricsReaders } from '../http/services.ts';
 import { DEFAULT_REPLICATION_LIMITS, MEBIBYTE } from '../replication/limits.ts';
 import { DEFAULT_WIRE_LIMITS } from '../wire/limits.ts';
@@ -24,6 +25,8 @@ const FALSE_WORDS = ['', '0', 'false', 'off', 'no'];
 
 export interface ServeFlags {
   readonly data: string;
+  readonly engine?: string;
+  readonly engineConnections: number;
   readonly backupDir?: string;
   readonly importDir?: string;
   readonly pluginDir?: string;
@@ -56,6 +59,13 @@ export function dataOption(): Option {
   return option('--data <dir>', 'the data folder').default('sluice-data').argParser(parseName);
 }
 
+export function engineOption(): Option {
+  return option(
+    '--engine <url>',
+    'keep the data in PostgreSQL or Citus, at postgres://user:password@host:port/database',
+  );
+}
+
 export function urlOption(): Option {
   return new Option('--url <url>', 'the server, as postgres://user:password@host:port/catalog');
 }
@@ -65,6 +75,10 @@ export function serveOptions(): Option[] {
   return [
     configOption(),
     dataOption(),
+    engineOption(),
+    option('--engine-connections <count>', 'the most connections to that engine for queries')
+      .default(DEFAULT_ENGINE_CONNECTIONS)
+      .argParser(wholeNumberParser(1, MAX_CONNECTION_LIMIT)),
     option('--backup-dir <dir>', 'the folder for backups (default: "backups" in the data folder)').argParser(parseName),
     option('--import-dir <dir>', 'the folder whose files loadText can read (default: none)').argParser(parseName),
     option('--plugin-dir <dir>', 'the folder that plugins are loaded from (default: none)').argParser(parseName),

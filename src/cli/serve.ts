@@ -4,6 +4,7 @@ import { MEBIBYTE } from '../replication/limits.ts';
 import { AddressError, type PrimaryAddress, parsePrimaryAddress } from '../replication/replica/primary-address.ts';
 import { OperatorError } from '../server/operator-error.ts';
 import { startServer } from '../server/start-server.ts';
+import { readCluster } from './cluster-flags.ts';
 import { SECOND_MS, type ServeFlags } from './options.ts';
 import { print } from './print.ts';
 import { openServerLog } from './server-log.ts';
@@ -18,6 +19,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
   const log = openServerLog(flags.logLevel);
   const starting = startServer({
     dataDirectory: flags.data,
+    cluster: readCluster(flags),
     backupDirectory: flags.backupDir,
     importDirectory: flags.importDir,
     pluginDirectory: flags.pluginDir,

@@ -5,6 +5,8 @@ import type { CommittedState, LoggedCommit, Notes, Position } from './engine.ts'
 
 /** Whatever it is asked to read must not be trimmed meanwhile. */
 export interface History {
+  /** False for an engine that neither feeds nor follows a replica. All else then fails. */
+  readonly isAvailable: boolean;
   /**
    * The rows that the commits after `after` and up to `upTo` added or removed, or without `after`, all that existed
    * at `upTo`. They come in blocks that only an `Inbox` can read.

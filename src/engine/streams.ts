@@ -23,3 +23,17 @@ export function streamOfBatches(batches: readonly RowBatch[]): RowStream {
     },
   };
 }
+
+/** It closes the stream however the loop ends. */
+export async function* batchesOf(stream: RowStream): AsyncIterable<RowBatch> {
+  try {
+    for (let batch = await stream.next(); batch; batch = await stream.next()) yield batch;
+  } finally {
+    await stream.close();
+  }
+}
+
+export function rowsOfBatch(batch: RowBatch, columnCount: number): Row[] {
+  const columns = Array.from({ length: columnCount }, (_, column) => batch.values(column));
+  return Array.from({ length: batch.rowCount }, (_, row) => columns.map((values) => values[row] ?? null));
+}

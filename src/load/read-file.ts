@@ -9,7 +9,7 @@ import { placed } from './places.ts';
 import { CELL, Records } from './records.ts';
 import { type Reading, type RecordSource, readTextRecords } from './text/read-records.ts';
 
-const parquetReader = () => import('../engine/duckdb/parquet/read-foreign.ts');
+const parquetReader = () => import('../engine/foreign-parquet.ts');
 
 export async function findFileLayout(...given: Parameters<typeof findLayout>): Promise<Layout> {
   const [file] = given;

@@ -2,7 +2,7 @@ import type { Logger } from 'pino';
 import { warnOfFailure } from '../changes/background.ts';
 import type { Database } from '../changes/transaction.ts';
 import type { Position } from '../engine/engine.ts';
-import { SqlError } from '../errors/sql-error.ts';
+import { SqlError, unsupported } from '../errors/sql-error.ts';
 import { notAPrimary, notAReplica } from '../functions/replication/common.ts';
 import type {
   PrimaryTask,
@@ -128,6 +128,7 @@ export class Replication implements ReplicationService {
   }
 
   openLink(processId: number): ReplicaLink {
+    if (!this.database.log.history.isAvailable) throw unsupported('a replica of a server whose data is in a cluster');
     if (this.replica)
       throw new SqlError('cannot_connect_now', 'this server is a replica, and only a primary can be followed');
     const sender: Sender = new Sender(processId, this.database, this.state, this.replicas, () =>

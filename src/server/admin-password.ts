@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { commitMetadata } from '../changes/commit-metadata.ts';
 import type { Database } from '../changes/transaction.ts';
+import type { ClusterChoice } from '../engine/cluster-address.ts';
 import { bootstrapChanges, FIRST_ROLE } from '../metastore/bootstrap.ts';
 import { ROOT_OID, type ScramVerifier } from '../metastore/objects.ts';
 import { allRoles, roleNamed } from '../metastore/roles.ts';
@@ -25,8 +26,12 @@ export async function bootstrapIfNew(database: Database, source: PasswordSource)
 }
 
 /** Makes `admin` a superuser who can log in again, whatever has become of it. */
-export async function resetAdminPassword(dataDirectory: string, source: PasswordSource): Promise<void> {
-  const { database, close } = await openDataFolder(dataDirectory, 'refuse');
+export async function resetAdminPassword(
+  dataDirectory: string,
+  source: PasswordSource,
+  cluster?: ClusterChoice,
+): Promise<void> {
+  const { database, close } = await openDataFolder(dataDirectory, 'refuse', { cluster });
   try {
     if (database.committer.standby.isActive) {
       throw new OperatorError(`${dataDirectory} is a replica's data folder; change the password on the primary`);

@@ -3,10 +3,12 @@ import { realpath } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { openDatabase } from '../changes/open-database.ts';
 import type { Database } from '../changes/transaction.ts';
-import { openDuckDbEngine } from '../engine/duckdb/duckdb-engine.ts';
+import type { ClusterChoice } from '../engine/cluster-address.ts';
+import { EngineRefusal } from '../engine/engine-refusal.ts';
+import { openEngine } from '../engine/open-engine.ts';
 import { SqlError } from '../errors/sql-error.ts';
 import { systemCodeOf } from '../errors/system-error.ts';
-import { makePrivateFolder, readIfPresent, writePrivateFile } from '../files/private-files.ts';
+import { readIfPresent, writePrivateFile } from '../files/private-files.ts';
 import { withFileScans } from '../load/server/file-engine.ts';
 import type { Imports } from '../load/server/server-load.ts';
 import { withPlugins } from '../plugins/plugin-engine.ts';
@@ -15,7 +17,6 @@ import { withSystemRelations } from '../system/system-engine.ts';
 import { hasReadableFormat, writeFormat } from './data-format.ts';
 import { messageOf, OperatorError } from './operator-error.ts';
 
-const ENGINE_FOLDER = 'engine';
 const LOGIN_SECRET_FILE = 'login-secret';
 const LOGIN_SECRET_BYTES = 32;
 /** The rest is for the gateway, and for what the engine allocates without counting it. */
@@ -34,10 +35,16 @@ export interface DataFolder {
 }
 
 interface EngineOptions {
+  /** Holds the data in place of the folder. */
+  readonly cluster?: ClusterChoice;
   readonly memoryLimitBytes?: number;
   /** Absent where no queries are run. */
   readonly imports?: Imports;
   readonly plugins?: Plugins;
+}
+
+interface Opening extends EngineOptions {
+  readonly ifAbsent: 'create' | 'refuse';
 }
 
 export async function openDataFolder(
@@ -48,18 +55,20 @@ export async function openDataFolder(
   const directory = resolve(path);
   try {
     if (!(await hasReadableFormat(directory))) {
-      if (ifAbsent === 'refuse') throw new OperatorError(`${directory} is not a Sluice data folder`);
+      if (ifAbsent === 'refuse' && !options.cluster)
+        throw new OperatorError(`${directory} is not a Sluice data folder`);
       await writeFormat(directory);
     }
-    return await openExclusively(await realpath(directory), options);
+    return await openExclusively(await realpath(directory), { ...options, ifAbsent });
   } catch (error) {
+    if (error instanceof EngineRefusal) throw new OperatorError(error.message);
     if (error instanceof SqlError && error.condition === 'object_in_use') throw inUse(directory);
     if (!(error instanceof SqlError) && !systemCodeOf(error)) throw error;
     throw new OperatorError(`cannot open data folder ${directory}: ${messageOf(error)}`);
   }
 }
 
-async function openExclusively(directory: string, options: EngineOptions): Promise<DataFolder> {
+async function openExclusively(directory: string, options: Opening): Promise<DataFolder> {
   if (openHere.has(directory)) throw inUse(directory);
   openHere.add(directory);
   try {
@@ -73,15 +82,15 @@ async function openExclusively(directory: string, options: EngineOptions): Promi
 
 async function openContents(
   directory: string,
-  { memoryLimitBytes, imports, plugins }: EngineOptions,
+  { cluster, ifAbsent, memoryLimitBytes, imports, plugins }: Opening,
 ): Promise<Omit<DataFolder, 'close'>> {
-  const engineDirectory = join(directory, ENGINE_FOLDER);
-  await makePrivateFolder(engineDirectory);
   const failure = new AbortController();
-  const engine = await openDuckDbEngine({
-    directory: engineDirectory,
+  const engine = await openEngine({
+    dataDirectory: directory,
+    cluster,
+    ifAbsent,
     memoryLimitBytes: memoryLimitBytes && Math.floor(memoryLimitBytes * ENGINE_MEMORY_SHARE),
-    onFailure: (reason) => failure.abort(engineFailure(reason)),
+    onFailure: (reason) => failure.abort(engineFailure(reason, cluster)),
   });
   try {
     const loginSecret = await loadLoginSecret(join(directory, LOGIN_SECRET_FILE));
@@ -106,8 +115,9 @@ async function loadLoginSecret(file: string): Promise<Buffer> {
   return secret;
 }
 
-function engineFailure(reason: string): OperatorError {
-  return new OperatorError(`the engine failed, and the next start recovers every acknowledged commit: ${reason}`);
+function engineFailure(reason: string, cluster: ClusterChoice | undefined): OperatorError {
+  const outlook = cluster ? '' : ', and the next start recovers every acknowledged commit';
+  return new OperatorError(`the engine failed${outlook}: ${reason}`);
 }
 
 function inUse(directory: string): OperatorError {

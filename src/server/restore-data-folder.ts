@@ -1,5 +1,6 @@
 import type { Path } from '../backup/manifest.ts';
 import { findServerBackup, restoreServer } from '../backup/restore/restore-server.ts';
+import type { ClusterChoice } from '../engine/cluster-address.ts';
 import { SqlError } from '../errors/sql-error.ts';
 import { systemCodeOf } from '../errors/system-error.ts';
 import { allRoles } from '../metastore/roles.ts';
@@ -12,13 +13,21 @@ export interface RestoredServer {
 }
 
 /** The data folder must be new, or left empty by a restore that did not finish. */
-export async function restoreDataFolder(backupFolder: string, dataDirectory: string): Promise<RestoredServer> {
+export async function restoreDataFolder(
+  backupFolder: string,
+  dataDirectory: string,
+  cluster?: ClusterChoice,
+): Promise<RestoredServer> {
   const { signal } = new AbortController();
   try {
     const backup = await findServerBackup(backupFolder, signal);
-    const { database, close } = await openDataFolder(dataDirectory, 'create');
+    const { database, close } = await openDataFolder(dataDirectory, 'create', { cluster });
     try {
       if (allRoles(database.snapshot()).length > 0) {
+        if (cluster)
+          throw new OperatorError(
+            `the engine at ${cluster.address} already holds a server; choose another database or schema`,
+          );
         throw new OperatorError(`data folder ${dataDirectory} already holds a server; choose a new one with --data`);
       }
       return { tables: await restoreServer(backup, database, signal), takenAt: backup.manifest.takenAt };

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { type Logger, pino } from 'pino';
 import { backupProcedures } from '../backup/procedures.ts';
 import { type AuditRetention, DEFAULT_AUDIT_RETENTION } from '../changes/audit/limits.ts';
+import type { ClusterChoice } from '../engine/cluster-address.ts';
 import { SqlError } from '../errors/sql-error.ts';
 import { systemCodeOf } from '../errors/system-error.ts';
 import { HttpDoor } from '../http/http-door.ts';
@@ -37,6 +38,8 @@ const DEFAULT_BACKUP_FOLDER = 'backups';
 
 export interface ServerOptions {
   readonly dataDirectory: string;
+  /** PostgreSQL or Citus, in place of the embedded engine. */
+  readonly cluster?: ClusterChoice;
   /** Every backup stays inside it. By default it is in the data folder. */
   readonly backupDirectory?: string;
   /** The only folder whose files SQL can read. Without it, it can read none. */
@@ -86,12 +89,15 @@ export interface RunningServer {
 /** Takes the folder and both ports before it creates anything, so a start that fails makes no password. */
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
   const { host, log = pino({ enabled: false }) } = options;
+  if (options.cluster && options.replicaOf)
+    throw new OperatorError('--replica-of needs the embedded engine, so it cannot go with --engine');
   if (options.demo && options.replicaOf)
     throw new OperatorError('a replica cannot add the demo; give --demo to its primary');
   const tls = loadTls(options.tls, options.requireTls);
   const imports: Imports = { folder: await openImportFolder(options), audit: () => folder.database.audit };
   const plugins = await openPlugins(options.pluginDirectory, log);
   const folder: DataFolder = await openDataFolder(options.dataDirectory, 'create', {
+    cluster: options.cluster,
     memoryLimitBytes: options.memoryLimitBytes,
     imports,
     plugins,

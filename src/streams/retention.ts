@@ -3,9 +3,9 @@ import { warnOfFailure } from '../changes/background.ts';
 import { NO_CHANGES } from '../changes/change-set.ts';
 import { aggregate, int8, project } from '../changes/plans/compose.ts';
 import { scanTable } from '../changes/plans/table-rows.ts';
-import { serverContext } from '../changes/server-context.ts';
 import { type OffsetRange, offsetsOf } from '../changes/streams/offsets.ts';
 import type { Database } from '../changes/transaction.ts';
+import { serverContext } from '../engine/server-context.ts';
 import {
   asStored,
   isStreamTable,

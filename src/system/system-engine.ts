@@ -18,6 +18,7 @@ export function withSystemRelations(engine: Engine): Engine {
   return {
     stored: engine.stored,
     history: {
+      isAvailable: history.isAvailable,
       readRows: (storage, after, upTo, signal) => history.readRows(storage, after, upTo, signal),
       openInbox: (maxMemoryBytes) => history.openInbox(maxMemoryBytes),
       replay: (replay) => history.replay(replay).finally(() => rows.counts.forgetWritten(replayedStorage(replay))),

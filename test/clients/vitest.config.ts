@@ -5,6 +5,7 @@ process.env.UV_THREADPOOL_SIZE ||= '32';
 // These need PostgreSQL and the Debian packages that .ci/run lists. One worker runs them all, on one PostgreSQL.
 export default defineConfig({
   test: {
+    globalSetup: ['test/support/engine.ts'],
     include: ['test/clients/*.check.ts'],
     fileParallelism: false,
     isolate: false,

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import pg from 'pg';
 import { pino } from 'pino';
 import { type ServerOptions, startServer } from '../../src/server/start-server.ts';
+import { clusterFor } from './engine.ts';
 
 export const TEST_PASSWORD = 'test-password';
 
@@ -35,6 +36,7 @@ export async function startTestServer(options: Partial<ServerOptions> = {}): Pro
       port: 0,
       httpPort: 0,
       log: pino({ level: process.env.SLUICE_LOG_LEVEL ?? 'silent' }, process.stderr),
+      cluster: clusterFor(dataDirectory),
       ...options,
       dataDirectory,
       adminPassword: password,

@@ -1,5 +1,6 @@
 import { AUDIT_CATEGORIES, type AuditCategory } from '../../access/audit/entry.ts';
 import type { Engine } from '../../engine/engine.ts';
+import { serverContext } from '../../engine/server-context.ts';
 import { AUDIT_COLUMNS, AUDIT_LOG, type AuditColumn } from '../../metastore/sluice-schema.ts';
 import { comparison, constant } from '../../sql/plan/build.ts';
 import type { Expression } from '../../sql/plan/expression.ts';
@@ -11,7 +12,6 @@ import { NO_CHANGES } from '../change-set.ts';
 import type { Committer } from '../committer.ts';
 import { int8, project, unionAll } from '../plans/compose.ts';
 import { scanTable, type TableRows } from '../plans/table-rows.ts';
-import { serverContext } from '../server-context.ts';
 import { discardQuietly } from './audit-rows.ts';
 import type { AuditRetention } from './limits.ts';
 

@@ -1,8 +1,9 @@
 import duckdb from '@duckdb/node-bindings';
 import { SqlError } from '../../errors/sql-error.ts';
+import { Admission } from '../common/admission.ts';
 import { Connection, type FailureListener } from './connection.ts';
 import { HeavyQueries } from './heavy-queries.ts';
-import { Admission, maxRunningCalls } from './thread-pool.ts';
+import { maxRunningCalls } from './thread-pool.ts';
 
 const MAX_IDLE_CONNECTIONS = 32;
 

@@ -115,7 +115,7 @@ export function storedText(value: Value, type: SqlType): string | null {
   return value === null ? null : codecFor(storedTypeOf(type)).formatText(toStored(value, type), STORED_CONTEXT);
 }
 
-function fromStoredText(text: Value, type: SqlType): Value {
+export function fromStoredText(text: Value, type: SqlType): Value {
   if (text === null) return null;
   return fromStored(codecFor(storedTypeOf(type)).parseText(text as string, STORED_CONTEXT), type);
 }

@@ -1,5 +1,6 @@
 // Usage: command.ts run | record | verify [FILE or FOLDER...]. See ../README.md.
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { setup as setUpEngine } from '../../support/engine.ts';
 import { type Postgres, usePostgres } from '../../support/postgres.ts';
 import { behaviourFiles, differencesOf, runSteps, withSluice } from './run.ts';
 import { formatScript, parseScript, type Script } from './script.ts';
@@ -25,6 +26,7 @@ async function record(file: string, script: Script, postgres: Postgres) {
 }
 
 const postgres = mode === 'run' ? undefined : await usePostgres();
+const releaseEngine = await setUpEngine();
 let [checked, failed] = [0, 0];
 try {
   for (const file of files) {
@@ -41,6 +43,7 @@ try {
   }
 } finally {
   await postgres?.stop();
+  await releaseEngine();
 }
 if (mode !== 'record') console.log(`${checked - failed} passed, ${failed} failed`);
 process.exitCode = failed > 0 ? 1 : 0;

@@ -14,6 +14,8 @@ import { retainedBytes } from './retained-bytes.ts';
 import { readBlocks } from './row-blocks.ts';
 
 export class StoredHistory implements History {
+  readonly isAvailable = true;
+
   private lastIncomingId = 0;
 
   constructor(

@@ -3,6 +3,7 @@ import type { Query, StagedRows } from '../../../sql/plan/query.ts';
 import type { SqlType } from '../../../types/sql-type.ts';
 import type { Row } from '../../../types/value.ts';
 import type { RowSource } from '../../columns/column-block.ts';
+import { rowBoundOf, yieldsRowsEarly } from '../../common/result-size.ts';
 import type { ConnectionPool } from '../connection-pool.ts';
 import { KeyLookups } from '../key-lookup.ts';
 import { knownRowsOf } from '../print/known-rows.ts';
@@ -11,7 +12,6 @@ import { prepareStatement } from '../print/statement.ts';
 import type { Store } from '../store/store.ts';
 import { HeldRows, MAX_SPELLED_ROWS } from './held-rows.ts';
 import { Load } from './load.ts';
-import { rowBoundOf, yieldsRowsEarly } from './result-size.ts';
 import { type RowBatches, ScratchTables } from './scratch-tables.ts';
 
 /** Puts rows aside: in the gateway's memory while they are few, and else in a scratch table. */

@@ -1,10 +1,9 @@
-// The change log. The stored metadata is the `objects` and `counters` tables with the log laid over them, so a
-// commit writes one log row, and trimming folds the rows that it drops into those tables.
-import { changedOid } from '../../../metastore/draft.ts';
-import type { MetastoreObject } from '../../../metastore/objects.ts';
+// The change log, and the metadata under it.
 import { deserializeMetadata, serializeMetadata } from '../../../metastore/serialize.ts';
 import { type Oid, TYPE } from '../../../types/sql-type.ts';
-import type { CommittedState, Counter, LoggedCommit, Notes, Position, StoredState } from '../../engine.ts';
+import type { Row } from '../../../types/value.ts';
+import { type LogEntry, type LogSummary, overlay, summarizeLog } from '../../common/log-summary.ts';
+import type { CommittedState, LoggedCommit, Notes, Position, StoredState } from '../../engine.ts';
 import type { Connection } from '../connection.ts';
 import { textLiteral } from '../print/literals.ts';
 import type { ColumnValues } from '../vectors/table-appender.ts';
@@ -15,11 +14,6 @@ export const CREATE_LOG = `
   CREATE TABLE IF NOT EXISTS counters (storage BIGINT, body VARCHAR);
   CREATE TABLE IF NOT EXISTS notes (name VARCHAR, body VARCHAR);
   CREATE TABLE IF NOT EXISTS trimmed (position BIGINT, next_oid BIGINT)`;
-
-/** How many log rows are held in memory at once. */
-const LOG_PAGE_ROWS = 10_000;
-
-type LogEntry = Omit<LoggedCommit, 'after' | 'position' | 'nextOid' | 'committedAt'>;
 
 export function printLogInsert(commits: readonly LoggedCommit[]): string[] {
   const rows = commits.map(({ after, position, nextOid, committedAt, ...entry }) => {
@@ -73,42 +67,6 @@ export async function readLog(connection: Connection, after: Position, limit: nu
   }));
 }
 
-/** The net effect of a stretch of the log. Undefined stands for an object or counter that is gone. */
-export interface LogSummary {
-  readonly objects: Map<Oid, MetastoreObject | undefined>;
-  readonly counters: Map<Oid, Counter | undefined>;
-  readonly writtenStorage: Set<Oid>;
-  readonly retiredStorage: Set<Oid>;
-  last?: Position;
-}
-
-export async function summarizeLog(connection: Connection, upTo?: Position): Promise<LogSummary> {
-  const summary: LogSummary = {
-    objects: new Map(),
-    counters: new Map(),
-    writtenStorage: new Set(),
-    retiredStorage: new Set(),
-  };
-  for (;;) {
-    const page = await readLog(connection, summary.last ?? 0n, LOG_PAGE_ROWS);
-    const commits = page.filter(({ position }) => upTo === undefined || position <= upTo);
-    for (const commit of commits) addCommit(summary, commit);
-    if (commits.length < LOG_PAGE_ROWS) return summary;
-  }
-}
-
-function addCommit(summary: LogSummary, commit: LoggedCommit): void {
-  for (const change of commit.metadata)
-    summary.objects.set(changedOid(change), 'object' in change ? change.object : undefined);
-  for (const counter of commit.counters) summary.counters.set(counter.storage, counter);
-  for (const storage of commit.writtenStorage) summary.writtenStorage.add(storage);
-  for (const storage of commit.retiredStorage) {
-    summary.retiredStorage.add(storage);
-    summary.counters.set(storage, undefined);
-  }
-  summary.last = commit.position;
-}
-
 /** The statements that fold a summary into the tables and drop its log rows. */
 export function printLogTrim(summary: LogSummary, upTo: Position): string[] {
   return [
@@ -130,7 +88,8 @@ function printReplace(table: string, key: string, bodies: ReadonlyMap<Oid, unkno
 }
 
 export async function readStoredState(connection: Connection, firstOid: Oid): Promise<StoredState> {
-  const summary = await summarizeLog(connection);
+  const summary = await summarizeLog((after, limit) => readLog(connection, after, limit));
+  const readBodies = (table: string): Promise<Row[]> => connection.readAll(`FROM ${table}`, [TYPE.int8, TYPE.text]);
   const notes = await connection.readAll('SELECT name, body FROM notes', [TYPE.text, TYPE.text]);
   const [[position, nextOid, trimmedUpTo] = []] = await connection.readAll(
     `SELECT coalesce(max(position), 0), coalesce(max(next_oid), ${firstOid}), (SELECT coalesce(max(position), 0) FROM trimmed)
@@ -142,18 +101,7 @@ export async function readStoredState(connection: Connection, firstOid: Oid): Pr
     nextOid: Number(nextOid),
     trimmedUpTo: trimmedUpTo as bigint,
     notes: Object.fromEntries(notes.map(([name, body]) => [name, deserializeMetadata(body as string)])),
-    objects: await readOverlaid(connection, 'SELECT oid, body FROM objects', summary.objects),
-    counters: await readOverlaid(connection, 'SELECT storage, body FROM counters', summary.counters),
+    objects: overlay(await readBodies('objects'), summary.objects),
+    counters: overlay(await readBodies('counters'), summary.counters),
   };
-}
-
-async function readOverlaid<Body>(
-  connection: Connection,
-  sql: string,
-  logged: ReadonlyMap<Oid, Body | undefined>,
-): Promise<Body[]> {
-  const rows = await connection.readAll(sql, [TYPE.int8, TYPE.text]);
-  const stored = rows.map(([oid, body]) => [Number(oid), deserializeMetadata<Body>(body as string)] as const);
-  const latest = [...new Map([...stored, ...logged])].sort(([left], [right]) => left - right);
-  return latest.flatMap(([, body]) => (body === undefined ? [] : [body]));
 }

@@ -1,6 +1,9 @@
 import { FIRST_USER_OID } from '../../../metastore/objects.ts';
 import { AUDIT_LOG } from '../../../metastore/sluice-schema.ts';
 import { type Oid, TYPE } from '../../../types/sql-type.ts';
+import { addedCountOf, describeCommit } from '../../common/describe-commit.ts';
+import { summarizeLog } from '../../common/log-summary.ts';
+import { LogTail } from '../../common/log-tail.ts';
 import type { ChangeSet, LoggedCommit, Position, StoredState } from '../../engine.ts';
 import type { Replay } from '../../history.ts';
 import type { Connection } from '../connection.ts';
@@ -12,16 +15,7 @@ import { applyRowCommits } from './apply-row-commits.ts';
 import { Backlog } from './backlog.ts';
 import { Journal } from './journal.ts';
 import { LayoutChanges } from './layout-changes.ts';
-import {
-  CREATE_LOG,
-  printBase,
-  printLogInsert,
-  printLogTrim,
-  printNotes,
-  readStoredState,
-  summarizeLog,
-} from './log.ts';
-import { LogTail } from './log-tail.ts';
+import { CREATE_LOG, printBase, printLogInsert, printLogTrim, printNotes, readLog, readStoredState } from './log.ts';
 import { type RowCommit, rowCommitOf } from './row-commit.ts';
 import { printRowChange } from './table-change.ts';
 import { CREATE_TEMPORARY_STORAGE, readTransientTables } from './transient-tables.ts';
@@ -121,7 +115,7 @@ export class Store {
   async trimLog(upTo: Position): Promise<void> {
     await this.backlog.catchUp();
     if (performance.now() < this.backlog.failedAt + HISTORY_KEPT_AFTER_FAILURE_MS) return;
-    const summary = await summarizeLog(this.connection, upTo);
+    const summary = await summarizeLog((after, limit) => readLog(this.connection, after, limit), upTo);
     if (summary.last === undefined) return;
     this.tail.dropUpTo(summary.last);
     const layouts = new LayoutChanges(this.columns);
@@ -214,26 +208,6 @@ function printRowChanges(
     lastId += BigInt(change.added?.rows.rowCount ?? 0);
     return statements;
   });
-}
-
-function addedCountOf({ tables }: ChangeSet): number {
-  return tables.reduce((sum, { added }) => sum + (added?.rows.rowCount ?? 0), 0);
-}
-
-function describeCommit(changeSet: ChangeSet, after: Position): LoggedCommit {
-  const { metadata, tables, retiredStorage, withheldStorage, counters, nextOid } = changeSet;
-  const written = tables.filter(({ added, removed }) => added?.rows.rowCount || removed?.rowCount);
-  return {
-    after,
-    position: after + BigInt(Math.max(1, addedCountOf(changeSet))),
-    committedAt: Date.now(),
-    nextOid,
-    metadata,
-    writtenStorage: written.map(({ table }) => table.storage),
-    withheldStorage,
-    retiredStorage,
-    counters,
-  };
 }
 
 async function readColumns(connection: Connection): Promise<Map<Oid, Set<number>>> {

@@ -1,4 +1,5 @@
 import type pg from 'pg';
+import type { Table } from '../../../metastore/objects.ts';
 import type { StagedRows } from '../../../sql/plan/query.ts';
 import type { Oid } from '../../../types/sql-type.ts';
 
@@ -43,5 +44,7 @@ export interface Cluster {
   readonly staged: StagedPlaces;
   /** The numbers of the columns that a storage has. Undefined if it has not been made. */
   storedColumns(storage: Oid): ReadonlySet<number> | undefined;
+  /** For pg_table_size and its kin. */
+  sizeOf(table: Table, signal: AbortSignal): Promise<bigint>;
   lease(signal: AbortSignal): Promise<Lease>;
 }

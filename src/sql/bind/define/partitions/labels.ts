@@ -36,7 +36,6 @@ function labelSchema(draft: BindingDraft, schema: Schema, label: string): void {
 }
 
 function labelTable(draft: BindingDraft, table: Table, label: string): void {
-  describeTable(draft, table, parseLayout(label));
   const message = `cannot set the layout of table "${table.name}", which has rows`;
   const failure: Expression = {
     kind: 'raise',
@@ -48,4 +47,8 @@ function labelTable(draft: BindingDraft, table: Table, label: string): void {
   const branches = [{ when: exists(rows), result: failure }];
   const check: Expression = { kind: 'case', branches, otherwise: constant(true, TYPE.bool), type: TYPE.bool };
   draft.validate({ kind: 'query', query: select([{ id: 1, expression: check }]) });
+  describeTable(draft, table, parseLayout(label));
+  const described = draft.snapshot.get(table.oid, 'table');
+  // An engine may arrange a storage by its keys when it makes it.
+  if (table.layout || described.layout) draft.put({ ...described, storage: draft.allocateOid() });
 }

@@ -1,4 +1,4 @@
-import type { LoggedCommit, Position } from '../../engine.ts';
+import type { LoggedCommit, Position } from '../engine.ts';
 
 const MAX_TAIL_COMMITS = 1024;
 

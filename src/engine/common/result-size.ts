@@ -1,5 +1,5 @@
-import type { Query, Source } from '../../../sql/plan/query.ts';
-import { walkQuery } from '../../../sql/plan/walk.ts';
+import type { Query, Source } from '../../sql/plan/query.ts';
+import { walkQuery } from '../../sql/plan/walk.ts';
 
 /** The most rows that a query can give, as far as its form shows. */
 export function rowBoundOf(query: Query): number {

@@ -1,11 +1,10 @@
-import type { QueryContext } from '../engine/engine.ts';
 import type { FunctionContext } from '../functions/host-function.ts';
 import { PUBLIC_OID, ROOT_OID } from '../metastore/objects.ts';
 import type { Snapshot } from '../metastore/snapshot.ts';
 import { typeCatalogOf } from '../sql/bind/type-catalog.ts';
 import { PORTABLE_FORMAT } from '../types/codec.ts';
 import { currentTimestamp } from '../types/datetime/clock.ts';
-import { COMMITTED_ROWS } from './workspace.ts';
+import type { QueryContext } from './engine.ts';
 
 /** For a query of the server's own, which has no connection and calls no function that would ask for one. */
 export function serverContext(snapshot: Snapshot): QueryContext {
@@ -22,5 +21,5 @@ export function serverContext(snapshot: Snapshot): QueryContext {
       throw new Error('a query of the server has no connection');
     },
   };
-  return { functions, parameters: [], signal: new AbortController().signal, tableState: COMMITTED_ROWS };
+  return { functions, parameters: [], signal: new AbortController().signal, tableState: () => ({}) };
 }

@@ -3,6 +3,7 @@
 import { BACKUP_DECLARATIONS } from './backup-functions.ts';
 import type { BuiltinFunction } from './function-definition.ts';
 import { HIGHER_ORDER_DECLARATIONS } from './higher-order-functions.ts';
+import { JOB_DECLARATIONS } from './job-functions.ts';
 import { LOAD_DECLARATIONS } from './load-functions.ts';
 import { PARTITION_DECLARATIONS } from './partition-functions.ts';
 import { PLUGIN_DECLARATIONS } from './plugin-functions.ts';
@@ -170,6 +171,7 @@ const DECLARATIONS: readonly Declaration[] = [
   { oid: 15224, name: 'getuserlist', gives: 'text', returnsSet: true, volatility: 's' },
   { oid: 15225, name: 'getgrouplist', gives: 'text', returnsSet: true, volatility: 's' },
   ...BACKUP_DECLARATIONS,
+  ...JOB_DECLARATIONS,
   ...LOAD_DECLARATIONS,
   ...HIGHER_ORDER_DECLARATIONS,
   ...PARTITION_DECLARATIONS,

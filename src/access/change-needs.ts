@@ -1,6 +1,9 @@
 // What it takes to create, alter or drop one object. Any alteration that is not known to take less takes ownership.
+
 import { isDeepStrictEqual } from 'node:util';
 import { unreachable } from '../errors/assert.ts';
+import { isJobObject } from '../metastore/jobs/jobs.ts';
+import type { Job, Schedule } from '../metastore/jobs/shapes.ts';
 import type { NameScope } from '../metastore/name-scope.ts';
 import {
   type AccessEntry,
@@ -19,12 +22,13 @@ import type { Expression } from '../sql/plan/expression.ts';
 import type { Oid, SqlType } from '../types/sql-type.ts';
 import { administers } from './decide.ts';
 import { entryNeeds } from './entry-needs.ts';
+import { jobNeeds } from './job-access.ts';
 import type { Need } from './needs.ts';
 import { securableOf, VALID_PRIVILEGES } from './privileges.ts';
 import { callsCode } from './stored-expressions.ts';
 import { subscriptionNeeds } from './subscription-needs.ts';
 
-type Structure = Exclude<MetastoreObject, Role | AccessEntry | Subscription>;
+type Structure = Exclude<MetastoreObject, Role | AccessEntry | Job | Schedule | Subscription>;
 type Owned = Exclude<Structure, Constraint>;
 
 export interface Change {
@@ -46,6 +50,8 @@ export function changeNeeds(change: Change, scope: NameScope): Need[] {
       },
     ];
   }
+  if (isJobObject(old)) return jobNeeds(old, 'change', scope);
+  if (isJobObject(next)) return jobNeeds(next, 'change', scope);
   if (old?.kind === 'accessEntry') return entryNeeds(old, scope, next ? 'change' : 'remove');
   if (next?.kind === 'accessEntry') return entryNeeds(next, scope, 'add');
   if (next?.kind === 'subscription') return subscriptionNeeds(old?.kind === next.kind ? old : undefined, next, scope);
@@ -59,7 +65,7 @@ export function changeNeeds(change: Change, scope: NameScope): Need[] {
 export function subjectNeeds(oid: Oid, scope: NameScope): Need[] {
   const { snapshot, role, catalog: home } = scope;
   const object = snapshot.find(oid);
-  if (!object || object.kind === 'role' || object.kind === 'accessEntry') return [];
+  if (!object || object.kind === 'role' || object.kind === 'accessEntry' || isJobObject(object)) return [];
   if (object.kind === 'subscription') return subscriptionNeeds(object, undefined, scope);
   if (object.kind !== 'table') return removalNeeds(object, scope);
   // An owner who is denied one of these can still be told what is wrong with its statement.

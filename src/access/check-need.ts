@@ -43,6 +43,11 @@ export function refusalOf(need: Need, scope: NameScope): SqlError | undefined {
     }
     case 'trust':
       return trustRefusal(need.author, need.subject, scope);
+    case 'initScript':
+      return refusal(
+        `permission denied for function ${need.function}: it is defined by the init script`,
+        'It cannot be replaced, altered, dropped, moved or overloaded.',
+      );
     case 'roleChange':
       authorizeRoleChange(need.before, need.after, scope);
       return undefined;

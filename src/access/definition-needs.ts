@@ -7,6 +7,7 @@ import type { Table } from '../metastore/objects.ts';
 import { columnsReadBy } from '../metastore/references.ts';
 import type { Snapshot } from '../metastore/snapshot.ts';
 import { changeNeeds } from './change-needs.ts';
+import { initNeeds } from './init-needs.ts';
 import type { PlanNeeds } from './plan-needs.ts';
 import { type Rights, rightsOf } from './rights.ts';
 
@@ -16,6 +17,7 @@ export function addDefinitionNeeds(needs: PlanNeeds, { steps, followers }: Defin
   const filled = new Set(steps.map(({ fill }) => fill?.table));
   for (const oid of new Set(changes.map((change) => (change.kind === 'put' ? change.object.oid : change.oid)))) {
     const [old, next] = [scope.snapshot.find(oid), after.find(oid)];
+    needs.add(...initNeeds({ old, next, isFollower: followers?.has(oid) ?? false }, scope));
     if (!followers?.has(oid)) needs.add(...changeNeeds({ old, next, isFilled: filled.has(oid), after }, scope));
     else if (old?.kind === 'table' && !next)
       needs.add({ kind: 'undenied', role: scope.role, question: { privilege: 'drop', object: oid } });

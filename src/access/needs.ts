@@ -14,6 +14,8 @@ export type Need =
   | { readonly kind: 'grantOption'; readonly source: Oid; readonly question: Question }
   /** `author` wrote a use of `subject`, which acts with the rights of whoever runs the statement. */
   | { readonly kind: 'trust'; readonly author: Oid; readonly subject: string }
+  /** Only the init script can meet it. */
+  | { readonly kind: 'initScript'; readonly function: string }
   | { readonly kind: 'roleChange'; readonly before?: Role; readonly after?: Role }
   | { readonly kind: 'superuser'; readonly action: string; readonly role?: Oid }
   /** A need of another role, which a superuser who runs the statement can pass over. */

@@ -45,6 +45,8 @@ export function securableOf(object: MetastoreObject): Securable | undefined {
     case 'index':
     case 'constraint':
     case 'accessEntry':
+    case 'job':
+    case 'schedule':
       return undefined;
   }
 }

@@ -1,5 +1,6 @@
 import type { BuiltinFunction } from '../../catalog/function-definition.ts';
 import { builtinFunction } from '../../catalog/functions.ts';
+import { JOB_MAKERS, JOB_READERS } from '../../catalog/job-functions.ts';
 import { type DomainType, FIRST_USER_OID, type Table, type View } from '../metastore/objects.ts';
 import type { Snapshot } from '../metastore/snapshot.ts';
 import { routineName } from '../sql/plan/build.ts';
@@ -50,7 +51,9 @@ export function callsCode(expression: Expression): boolean {
 /** Those of Sluice's own functions that stand for statements, such as grant, dropCatalog and restoreDB. */
 export function isAdministrative(call: Call): boolean {
   const definition = sluiceFunctionOf(call);
-  return definition?.result === OID.void || definition?.isProcedure === true;
+  return (
+    definition?.result === OID.void || definition?.isProcedure === true || JOB_MAKERS.includes(definition?.name ?? '')
+  );
 }
 
 export function isEffectful({ routine }: Call): boolean {
@@ -59,7 +62,8 @@ export function isEffectful({ routine }: Call): boolean {
 
 /** Those of Sluice's own that list what their caller may see, such as getUserAccess. */
 export function isRevealing(call: Call): boolean {
-  return sluiceFunctionOf(call)?.returnsSet === true;
+  const definition = sluiceFunctionOf(call);
+  return definition !== undefined && (definition.returnsSet || JOB_READERS.includes(definition.name));
 }
 
 function sluiceFunctionOf({ routine: { oid } }: Call): BuiltinFunction | undefined {

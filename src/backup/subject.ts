@@ -94,13 +94,17 @@ export function describePath(path: Path): string {
   return path.length === 0 ? 'the whole server' : `${subjectKind(path)} ${formatPath(path)}`;
 }
 
-/** The subject and all that it holds, oldest first. An index and an owned sequence belong to their table. */
+/**
+ * The subject and all that it holds, oldest first. An index and an owned sequence belong to their table. Jobs are left
+ * out, or a restore would run the queued ones again.
+ */
 export function membersOf(subject: Oid, snapshot: Snapshot): MetastoreObject[] {
   const members = new Set([subject]);
   // The loop also visits the objects that it adds.
   for (const oid of members) for (const held of heldBy(oid, snapshot)) members.add(held.oid);
   return [...snapshot.all()]
     .filter(({ oid }) => oid >= FIRST_USER_OID && (subject === ROOT_OID || members.has(oid)))
+    .filter(({ kind }) => kind !== 'job')
     .sort((left, right) => left.oid - right.oid);
 }
 

@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_AUDIT_RETENTION } from '../changes/audit/limits.ts';
 import { DEFAULT_ENGINE_CONNECTIONS } from '../engine/cluster-address.ts';
 import { METRICS_READERS, type MetricsReaders } from '../http/services.ts';
+import { DEFAULT_JOB_OPTIONS } from '../jobs/limits.ts';
 import { DEFAULT_REPLICATION_LIMITS, MEBIBYTE } from '../replication/limits.ts';
 import { DEFAULT_WIRE_LIMITS } from '../wire/limits.ts';
 
@@ -11,6 +12,7 @@ const DEFAULT_PORT = 5433;
 const DEFAULT_HTTP_PORT = 8433;
 const MAX_PORT = 65535;
 const MAX_CONNECTION_LIMIT = 100_000;
+const MAX_JOB_WORKERS = 256;
 const MAX_AUDIT_DAYS = 36_500;
 const MAX_AUDIT_ROWS = 100_000_000;
 const MAX_LOG_MEBIBYTES = 100_000_000;
@@ -40,6 +42,10 @@ export interface ServeFlags {
   readonly metrics: MetricsReaders;
   readonly slowQueryMs?: number;
   readonly demo: boolean;
+  readonly init?: string;
+  readonly startup?: string;
+  readonly postStart?: string;
+  readonly jobWorkers: number;
   readonly maxConnections: number;
   /** In bytes. */
   readonly memoryLimit?: number;
@@ -94,6 +100,14 @@ export function serveOptions(): Option[] {
       wholeNumberParser(0, MAX_SLOW_QUERY_MS),
     ),
     option('--demo [on|off]', 'add the sample catalog "trading"').preset('on').default(false).argParser(parseSwitch),
+    option('--init <file>', 'a SQL script to run first at each start, whose functions are protected').argParser(
+      parseName,
+    ),
+    option('--startup <file>', 'a SQL script to run at each start, before the job scheduler').argParser(parseName),
+    option('--post-start <file>', 'a SQL script to run at each start, after the job scheduler').argParser(parseName),
+    option('--job-workers <count>', 'how many submitted jobs run at once, and how many scheduled ones')
+      .default(DEFAULT_JOB_OPTIONS.workers)
+      .argParser(wholeNumberParser(1, MAX_JOB_WORKERS)),
     option('--max-connections <count>', 'the most clients at once')
       .default(DEFAULT_WIRE_LIMITS.maxConnections)
       .argParser(wholeNumberParser(1, MAX_CONNECTION_LIMIT)),

@@ -34,6 +34,8 @@ export async function serve(flags: ServeFlags): Promise<void> {
     metricsReaders: flags.metrics,
     slowQueryMs: flags.slowQueryMs,
     demo: flags.demo,
+    scripts: { init: flags.init, startup: flags.startup, postStart: flags.postStart },
+    jobs: { workers: flags.jobWorkers },
     limits: { maxConnections: flags.maxConnections },
     memoryLimitBytes: flags.memoryLimit,
     auditRetention: { days: flags.auditDays, rows: flags.auditRows },

@@ -6,6 +6,7 @@ import { DATETIME_AGGREGATES, DATETIME_FUNCTIONS } from './datetime/index.ts';
 import { DESCRIBE_FUNCTIONS } from './describe/index.ts';
 import { MISPLACED_FILE_SCANS } from './file-scans.ts';
 import type { HostAggregates, HostFunctions } from './host-function.ts';
+import { JOB_FUNCTIONS } from './jobs/index.ts';
 import { JSON_AGGREGATES, JSON_FUNCTIONS } from './json/index.ts';
 import { MATH_AGGREGATES, MATH_FUNCTIONS } from './math/index.ts';
 import { PARTITION_FUNCTIONS } from './partitions/index.ts';
@@ -26,6 +27,7 @@ export const HOST_FUNCTIONS: HostFunctions = {
   ...PARTITION_FUNCTIONS,
   ...DATETIME_FUNCTIONS,
   ...DESCRIBE_FUNCTIONS,
+  ...JOB_FUNCTIONS,
   ...JSON_FUNCTIONS,
   ...MATH_FUNCTIONS,
   ...MISPLACED_FILE_SCANS,

@@ -1,4 +1,5 @@
 // What functions can see of the connections to the server, and do to them.
+import type { Snapshot } from '../metastore/snapshot.ts';
 import type { Oid, SqlType } from '../types/sql-type.ts';
 import type { ReplicationAccess } from './replication/replication-access.ts';
 import type { StreamAccess } from './streams/stream-access.ts';
@@ -95,6 +96,8 @@ export interface ServerActivity {
   readonly locks: LockReports;
   readonly replication: ReplicationAccess;
   readonly streams: StreamAccess;
+  /** It can be later than a running statement's. */
+  committedSnapshot(): Snapshot;
   backends(): Backend[];
   backend(processId: number): Backend | undefined;
   countUsers(catalog: Oid): number;

@@ -84,6 +84,8 @@ function readDependencies(object: MetastoreObject, snapshot: Snapshot): Dependen
   switch (object.kind) {
     case 'role':
     case 'catalog':
+    case 'job':
+    case 'schedule':
       return [];
     case 'accessEntry':
       return on(self, entryReferences(object), 'automatic');

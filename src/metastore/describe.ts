@@ -67,6 +67,8 @@ function describeObject(oid: Oid, scope: NameScope): string {
   switch (object.kind) {
     case 'role':
     case 'catalog':
+    case 'job':
+    case 'schedule':
       return `${object.kind} ${object.name}`;
     case 'schema':
       return `schema ${schemaName(object, scope)}`;

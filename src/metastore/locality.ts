@@ -9,6 +9,7 @@ export const FIRST_REPLICA_OID: Oid = 0x7000_0000;
 
 /** Temporary objects and the audit log are local: no change to them is logged, and each server has its own. */
 export function isLocal(object: MetastoreObject, snapshot: Snapshot): boolean {
+  if (object.kind === 'job') return object.isLocal === true;
   const schema = schemaHolding(object, snapshot);
   return schema !== undefined && (schema.isTemporary === true || schema.oid === SLUICE_SCHEMA.oid);
 }

@@ -14,6 +14,8 @@ export interface NameScope {
   readonly sessionRole?: Oid;
   /** The OID set aside for this connection's temporary schema, which exists only once something was put in it. */
   readonly temporarySchema: Oid;
+  /** The digest of the init script, while that runs. */
+  readonly initScript?: string;
   /** The catalog is being dumped for PostgreSQL, so it shows no market types and no partitioning. */
   readonly isPortable?: boolean;
   /** Set in the transaction of a stream table's handler. */

@@ -6,6 +6,7 @@ import type { WritePlan } from '../sql/plan/write.ts';
 import type { EnumLabel } from '../types/codec.ts';
 import type { Oid, RecordField, SqlType } from '../types/sql-type.ts';
 import type { Row } from '../types/value.ts';
+import type { Job, Schedule } from './jobs/shapes.ts';
 import type { ColumnEncoding, PartitionScheme, TableLayout } from './partitions/shapes.ts';
 import type { Stream, Subscription } from './stream-shapes.ts';
 
@@ -16,7 +17,17 @@ export const ROOT_OID = 0;
 export const PUBLIC_OID = 0;
 
 export type MetastoreObject =
-  Role | Catalog | Schema | Relation | Constraint | UserType | UserFunction | AccessEntry | Subscription;
+  | Role
+  | Catalog
+  | Schema
+  | Relation
+  | Constraint
+  | UserType
+  | UserFunction
+  | AccessEntry
+  | Job
+  | Schedule
+  | Subscription;
 export type Relation = Table | View | Sequence | Index;
 export type UserType = EnumType | DomainType | CompositeType;
 
@@ -323,6 +334,8 @@ export interface UserFunction extends Owned {
   readonly plugin?: { readonly name: string; readonly isPublic: boolean };
   /** The function that addFunctionView copied, which may since have been dropped. */
   readonly madeFrom?: Oid;
+  /** The digest of the init script that defined it. */
+  readonly initScript?: string;
   readonly home: RoutineHome;
   /** Set where the body writes or has several statements. */
   readonly script?: Script;

@@ -30,8 +30,10 @@ import { bootstrapIfNew, type PasswordSource } from './admin-password.ts';
 import { type DataFolder, openDataFolder } from './data-folder.ts';
 import { addDemoCatalog } from './demo.ts';
 import { messageOf, OperatorError } from './operator-error.ts';
+import { readScripts, type ScriptPaths } from './scripts/script-file.ts';
 import { slowQueryLog } from './slow-query-log.ts';
 import { openPlugins, preloadPlugins } from './start-plugins.ts';
+import { type JobOptions, StartUp } from './start-up.ts';
 import { exposureWarning, loadTls, replaceTls } from './tls-settings.ts';
 
 const DEFAULT_BACKUP_FOLDER = 'backups';
@@ -63,6 +65,8 @@ export interface ServerOptions {
   /** Without it there is no slow-query log. */
   readonly slowQueryMs?: number;
   readonly demo?: boolean;
+  readonly scripts?: ScriptPaths;
+  readonly jobs?: JobOptions;
   readonly limits?: Partial<WireLimits>;
   /** For the whole process. */
   readonly memoryLimitBytes?: number;
@@ -76,7 +80,7 @@ export interface ServerOptions {
 export interface RunningServer {
   readonly port: number;
   readonly httpPort: number;
-  /** Resolves when clients can log in, which on a new replica is after its first copy. */
+  /** Resolves when clients can log in, which is after a new replica's first copy and the scripts. */
   readonly ready: Promise<void>;
   /** Resolves if the engine or a first copy fails. The server then serves nobody, and must be stopped. */
   readonly failed: Promise<OperatorError>;
@@ -94,6 +98,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   if (options.demo && options.replicaOf)
     throw new OperatorError('a replica cannot add the demo; give --demo to its primary');
   const tls = loadTls(options.tls, options.requireTls);
+  const scripts = await readScripts(options.scripts);
   const imports: Imports = { folder: await openImportFolder(options), audit: () => folder.database.audit };
   const plugins = await openPlugins(options.pluginDirectory, log);
   const folder: DataFolder = await openDataFolder(options.dataDirectory, 'create', {
@@ -121,6 +126,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     admission: wire.admission,
     metricsReaders: options.metricsReaders ?? 'anyone',
   });
+  const startUp = new StartUp(folder.database, scripts, options.jobs, log);
 
   const failed = deferred<OperatorError>();
   folder.failure.addEventListener('abort', () => {
@@ -133,7 +139,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   let stopped: Promise<void> | undefined;
   const stop = (): Promise<void> => {
     health = 'stopping';
-    stopped ??= Promise.all([wire.stop(), http.drain(), streams.stop()])
+    stopped ??= Promise.all([wire.stop(), http.drain(), streams.stop(), startUp.stop()])
       .then(() => http.close())
       .finally(() => replication.close())
       .finally(() => plugins.close())
@@ -147,10 +153,20 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const exposure = await exposureWarning(host, tls);
     if (exposure) log.warn(exposure);
     gateway.resolve(
-      await prepareGateway(folder, replication, streams, imports, plugins, { ...options, port, statistics }, log),
+      await prepareGateway(
+        folder,
+        replication,
+        streams,
+        startUp,
+        imports,
+        plugins,
+        { ...options, port, statistics },
+        log,
+      ),
     );
     const ready = deferred<void>();
-    const becomeReady = (): void => {
+    const becomeReady = async (): Promise<void> => {
+      if (!(await startUp.run(await gateway.promise))) return;
       if (health === 'starting') health = 'ok';
       ready.resolve();
     };
@@ -176,6 +192,7 @@ async function prepareGateway(
   folder: DataFolder,
   replication: Replication,
   streams: Streams,
+  startUp: StartUp,
   imports: Imports,
   plugins: Plugins,
   options: ServerOptions & { readonly statistics: StatementStatistics },
@@ -199,6 +216,7 @@ async function prepareGateway(
     replication,
     streams,
     statistics: options.statistics,
+    isRunningScripts: () => startUp.isRunningScripts,
     onBug: (error) => log.error({ err: error }, 'internal error'),
   });
   const localClient = new LocalClient(gateway, () => database.snapshot());

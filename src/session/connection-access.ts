@@ -15,6 +15,7 @@ export interface Identity {
   readonly serverStart: bigint;
   readonly endpoints: Endpoints;
   readonly door?: Door;
+  readonly initScript?: string;
 }
 
 /** The message that is being served. */

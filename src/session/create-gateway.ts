@@ -1,8 +1,8 @@
 import { commitMetadata } from '../changes/commit-metadata.ts';
 import type { Procedures } from '../changes/procedure.ts';
 import type { Database } from '../changes/transaction.ts';
-import { type SqlError, toSqlError } from '../errors/sql-error.ts';
-import type { ServerActivity } from '../functions/server-activity.ts';
+import { SqlError, toSqlError } from '../errors/sql-error.ts';
+import { isBackground, type ServerActivity } from '../functions/server-activity.ts';
 import { dropTemporarySchemas } from '../metastore/drop.ts';
 import type { Role } from '../metastore/objects.ts';
 import { roleNamed } from '../metastore/roles.ts';
@@ -35,6 +35,8 @@ export interface GatewayOptions {
   /** For gateways that share an engine. Without it, notifications stay within this one. */
   readonly notificationBus?: NotificationBus;
   readonly statistics: StatementStatistics;
+  /** While it is true, only replicas and the server's own work get sessions. */
+  isRunningScripts?(): boolean;
   onBug(error: unknown): void;
 }
 
@@ -82,6 +84,10 @@ class DatabaseGateway implements Gateway {
   }
 
   async openSession(startup: Startup, listener: SessionListener): Promise<Session> {
+    if (this.options.isRunningScripts?.() && !startup.isReplica && !isBackground(startup.local?.door)) {
+      const detail = 'Its start-up scripts are running.';
+      throw new SqlError('cannot_connect_now', 'the database system is starting up', { detail });
+    }
     try {
       const found = roleNamed(this.database.snapshot(), startup.user);
       const role = requireMayConnect(found, startup, this.registry.countLogins(found?.oid));
@@ -123,13 +129,15 @@ class DatabaseGateway implements Gateway {
     );
     const processId = this.registry.nextProcessId();
     const temporarySchema = database.allocateOid();
+    const { door, initScript } = startup.local ?? {};
     const identity = {
       processId,
       role: role.oid,
       temporarySchema,
       serverStart,
       endpoints: startup,
-      door: startup.local?.door,
+      door,
+      initScript,
     };
     const parts = assembleSession(database, identity, settings, listener, this.services, this.registry);
     for (const warning of applyOpeningSettings(settings, role, catalog, startup)) listener.notice(warning);

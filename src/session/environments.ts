@@ -75,9 +75,9 @@ export class Environments {
     const { batch } = this.transactions.data;
     if (isSamePlace && isSameActor && isSameView && names.scope.batch === batch) return names;
 
-    const { temporarySchema } = this.identity;
+    const { temporarySchema, initScript } = this.identity;
     const searchPath = parseNameList(searchPathText) ?? [];
-    const scope = { snapshot, catalog, searchPath, role, sessionRole, temporarySchema, isPortable, batch };
+    const scope = { snapshot, catalog, searchPath, role, sessionRole, temporarySchema, initScript, isPortable, batch };
     this.names = { scope, types: typeCatalogOf(scope), searchPathText };
     return this.names;
   }

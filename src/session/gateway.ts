@@ -32,9 +32,19 @@ export interface Startup extends Endpoints {
   /** The client is a replica of this server. */
   readonly isReplica?: true;
   /** The client is a part of this server. */
-  readonly local?: { readonly door: Door; readonly purpose?: string; readonly waivesLogin?: boolean };
+  readonly local?: LocalOrigin;
   /** The other start-up parameters, with those of `options` first. */
   readonly settings: readonly (readonly [name: string, value: string])[];
+}
+
+export interface LocalOrigin {
+  readonly door: Door;
+  /** Added to the login's entry in the audit log, such as the name of a job. */
+  readonly purpose?: string;
+  /** Admits a role without LOGIN. */
+  readonly waivesLogin?: boolean;
+  /** See `NameScope.initScript`. */
+  readonly initScript?: string;
 }
 
 export interface SessionListener {

@@ -4,6 +4,7 @@ import type { ReplicationAccess } from '../functions/replication/replication-acc
 import type { Backend, CatalogCounters, LockReports, ServerActivity } from '../functions/server-activity.ts';
 import { isBackground } from '../functions/server-activity.ts';
 import type { StreamAccess } from '../functions/streams/stream-access.ts';
+import type { Snapshot } from '../metastore/snapshot.ts';
 import type { Oid } from '../types/sql-type.ts';
 import type { Listeners } from './notifications/inbox.ts';
 
@@ -46,6 +47,10 @@ export class SessionRegistry implements ServerActivity {
 
   get locks(): LockReports {
     return this.database.locks;
+  }
+
+  committedSnapshot(): Snapshot {
+    return this.database.snapshot();
   }
 
   nextProcessId(): number {

@@ -41,6 +41,7 @@ export async function startTestServer(options: Partial<ServerOptions> = {}): Pro
       dataDirectory,
       adminPassword: password,
     });
+    if (options.scripts) await server.ready;
     const stop = () => server.stop().finally(removeOwnDirectory);
     return { port: server.port, httpPort: server.httpPort, password, dataDirectory, stop };
   } catch (error) {

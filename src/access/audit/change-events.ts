@@ -46,7 +46,7 @@ function objectEvents(
 function isAudited(object: MetastoreObject): boolean {
   if (object.kind === 'schema') return !object.isTemporary;
   if (object.kind === 'function') return object.runsAsOwner === true || object.plugin !== undefined;
-  return object.kind === 'catalog' || object.kind === 'role';
+  return object.kind === 'catalog' || object.kind === 'role' || object.kind === 'schedule';
 }
 
 /** A new owner or a new schema changes who can reach an object, just as a grant does. */

@@ -6,6 +6,7 @@ import { DEFAULT_SCHEMA, DEFAULT_SCHEMA_COMMENT, newSchema } from '../../metasto
 import type { Definition, Validation } from '../../metastore/definition.ts';
 import { dependentsByOid } from '../../metastore/dependencies.ts';
 import { listOf } from '../../metastore/drop.ts';
+import { withProtectionIn } from '../../metastore/init-functions.ts';
 import type { NameScope } from '../../metastore/name-scope.ts';
 import type { MetadataChange, MetastoreObject, Schema } from '../../metastore/objects.ts';
 import { reachesItself } from '../../metastore/references.ts';
@@ -37,7 +38,7 @@ export function planRestore(request: RestoreRequest, scope: NameScope, allocateO
   const rewriter = new Rewriter(placement, backup, scope);
   const rewritten = new Map<MetastoreObject, MetastoreObject>();
   // The loop also visits what the rewriting finds to be needed.
-  for (const object of placement.written) rewritten.set(object, rewriter.rewrite(object));
+  for (const object of placement.written) rewritten.set(object, withProtectionIn(live, rewriter.rewrite(object)));
   const leftOut = findLeftOut([...rewritten.keys()], backup, placement, rewriter);
   const warnings = reportLeftOut(leftOut, backup);
   const kept = [...rewritten].filter(([object]) => !leftOut.has(object));

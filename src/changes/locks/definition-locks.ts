@@ -73,7 +73,11 @@ function withoutComments(object: MetastoreObject): unknown {
 
 function nameLocks(old: MetastoreObject | undefined, { parent, name }: MetastoreObject): Lock[] {
   if (old?.parent === parent && old.name === name) return [];
-  return [{ resource: `the name "${name}" in object ${parent}`, mode: 'accessExclusive' }];
+  return [nameLock(parent, name)];
+}
+
+export function nameLock(parent: number, name: string): Lock {
+  return { resource: `the name "${name}" in object ${parent}`, mode: 'accessExclusive' };
 }
 
 function referenceLocks(object: MetastoreObject, snapshot: Snapshot): Lock[] {

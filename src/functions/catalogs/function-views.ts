@@ -12,6 +12,7 @@ import { findSchema } from '../../metastore/resolve-names.ts';
 import { BindingDraft } from '../../sql/bind/define/binding-draft.ts';
 import { rebindFunctions } from '../../sql/bind/define/function-body.ts';
 import { dropFunctionViews, placeFunctionView } from '../../sql/bind/define/function-views.ts';
+import { inPlaceOfNamesake } from '../../sql/bind/define/init-redefinition.ts';
 import { lookUpFunction } from '../../sql/bind/define/lookup.ts';
 import { isTemporaryObject } from '../../sql/bind/define/placement.ts';
 import { unwrap } from '../../sql/bind/syntax.ts';
@@ -87,5 +88,5 @@ function addFunctionView(draft: BindingDraft, source: UserFunction, module: stri
     throw new SqlError('invalid_function_definition', `the body of function "${source.name}" no longer binds`);
   }
   const placement = placeFunctionView(draft, module ? module + MODULE_SEPARATOR + source.name : source.name);
-  draft.put({ ...source, ...placement, lateBinding: undefined, madeFrom: source.oid });
+  draft.put(inPlaceOfNamesake(draft, { ...source, ...placement, lateBinding: undefined, madeFrom: source.oid }));
 }

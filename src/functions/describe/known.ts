@@ -1,5 +1,7 @@
 // The objects that a caller may ask about. Any other is answered for as one that does not exist.
+
 import { holdsAnyPrivilege } from '../../access/decide.ts';
+import { isJobObject } from '../../metastore/jobs/jobs.ts';
 import type { NameScope } from '../../metastore/name-scope.ts';
 import type { DomainCheck, DomainType, MetastoreObject } from '../../metastore/objects.ts';
 import { isOfKind, type ObjectKind, type ObjectOfKind, type Snapshot } from '../../metastore/snapshot.ts';
@@ -34,7 +36,7 @@ export function findKnownDomainCheck(
 
 /** Whether the object lies in a schema in which the role holds no privilege. */
 export function isHidden(scope: NameScope, object: MetastoreObject): boolean {
-  if (object.kind === 'accessEntry') return true;
+  if (object.kind === 'accessEntry' || isJobObject(object)) return true;
   if (object.kind === 'function' && object.isFunctionView)
     return !holdsAnyPrivilege(scope.snapshot, scope.role, object.oid);
   const parent = scope.snapshot.find(object.parent);

@@ -1,22 +1,17 @@
 import { findRole } from '../../access/membership.ts';
 import type { Notice } from '../../errors/sql-error.ts';
 import { SqlError } from '../../errors/sql-error.ts';
-import type { Door, Endpoints } from '../../functions/server-activity.ts';
+import type { Endpoints } from '../../functions/server-activity.ts';
 import { isPasswordOf } from '../../metastore/scram-verifier.ts';
 import type { Snapshot } from '../../metastore/snapshot.ts';
 import type { Oid } from '../../types/sql-type.ts';
-import type { Gateway, Startup } from '../gateway.ts';
+import type { Gateway, LocalOrigin, Startup } from '../gateway.ts';
 import { LocalSession } from './local-session.ts';
 
-export interface LocalStartup {
-  readonly door: Door;
+export interface LocalStartup extends LocalOrigin {
   /** The caller vouches for the role: it has passed `logIn`, or it owns the work. An OID follows a rename. */
   readonly role: string | Oid;
   readonly catalog: string | Oid;
-  /** Added to the login's entry in the audit log, such as the name of a job. */
-  readonly purpose?: string;
-  /** Admits a role without LOGIN. */
-  readonly waivesLogin?: boolean;
   readonly settings?: Startup['settings'];
   readonly endpoints?: Endpoints;
   onNotice?(notice: Notice): void;
@@ -45,7 +40,7 @@ export class LocalClient {
 
   /** The caller must close the session. */
   async open(request: LocalStartup): Promise<LocalSession> {
-    const { door, purpose, waivesLogin, settings = [], endpoints } = request;
+    const { door, purpose, waivesLogin, initScript, settings = [], endpoints } = request;
     let local: LocalSession | undefined;
     // Nothing is awaited between reading the names and opening, so they cannot come to mean other objects.
     const session = await this.gateway.openSession(
@@ -54,7 +49,7 @@ export class LocalClient {
         user: this.roleName(request.role),
         database: this.catalogName(request.catalog),
         settings: [['client_encoding', 'UTF8'], ...settings],
-        local: { door, purpose, waivesLogin },
+        local: { door, purpose, waivesLogin, initScript },
       },
       {
         notice: (notice) => request.onNotice?.(notice),

@@ -40,7 +40,7 @@ export function parseEachStatement<Parsed extends object>(text: string, parse: (
   });
 }
 
-function statementRanges(text: string): TextRange[] {
+export function statementRanges(text: string): TextRange[] {
   const isSingle = !text.trimEnd().slice(0, -1).includes(';');
   return isSingle ? [{ start: 0, end: text.length }] : parseRule(text, { startRule: 'Script' });
 }

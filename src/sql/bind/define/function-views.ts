@@ -5,6 +5,7 @@ import { SqlError, unsupported } from '../../../errors/sql-error.ts';
 import type { Draft } from '../../../metastore/draft.ts';
 import { dropObjects } from '../../../metastore/drop.ts';
 import { allFunctionViews, findFunctionView, missingFunctionView } from '../../../metastore/function-views.ts';
+import { isRedefinable } from '../../../metastore/init-functions.ts';
 import type { NameScope } from '../../../metastore/name-scope.ts';
 import { truncateName } from '../../../metastore/names.ts';
 import { ROOT_OID, type UserFunction } from '../../../metastore/objects.ts';
@@ -17,6 +18,7 @@ import type { BindingDraft } from './binding-draft.ts';
 import { checkColumns } from './columns.ts';
 import { putWithBody } from './function-body.ts';
 import { bindArguments, invalidFunction, isOutput, type Signature } from './function-signature.ts';
+import { inPlaceOfNamesake } from './init-redefinition.ts';
 import { lookUpRole } from './lookup.ts';
 import { bindSteps } from './routine-script.ts';
 
@@ -49,13 +51,17 @@ export function createFunctionView(draft: BindingDraft, statement: CreateFunctio
     sourceText,
     home: { catalog, searchPath },
   } as const;
-  putWithBody(draft, routine, { statements, text: sourceText });
+  putWithBody(draft, inPlaceOfNamesake(draft, routine), { statements, text: sourceText });
 }
 
-type Placement = Pick<UserFunction, 'oid' | 'name' | 'parent' | 'owner' | 'runsAsOwner' | 'isFunctionView'>;
+type Placement = Pick<
+  UserFunction,
+  'oid' | 'name' | 'parent' | 'owner' | 'runsAsOwner' | 'isFunctionView' | 'initScript'
+>;
 
 export function placeFunctionView(draft: Draft, name: string): Placement {
-  if (findFunctionView(draft.snapshot, name)) {
+  const existing = findFunctionView(draft.snapshot, name);
+  if (existing && !isRedefinable(existing, draft.scope)) {
     throw new SqlError('duplicate_function', `function view "${name}" already exists`);
   }
   const plugin = allFunctionViews(draft.snapshot).find(({ plugin }) => plugin && isInModule(name, plugin.name))?.plugin;
@@ -70,8 +76,16 @@ export function placeFunctionView(draft: Draft, name: string): Placement {
     const detail = 'The limit is 63 bytes, with the module.';
     throw new SqlError('name_too_long', `function view name "${name}" is too long`, { detail });
   }
-  const { role: owner } = draft.scope;
-  return { oid: draft.allocateOid(), name, parent: ROOT_OID, owner, runsAsOwner: true, isFunctionView: true };
+  const { role: owner, initScript } = draft.scope;
+  return {
+    oid: draft.allocateOid(),
+    name,
+    parent: ROOT_OID,
+    owner,
+    runsAsOwner: true,
+    isFunctionView: true,
+    initScript,
+  };
 }
 
 function inferResult(output: readonly OutputColumn[] | undefined, scope: NameScope): Omit<Signature, 'arguments'> {

@@ -2,16 +2,17 @@ import type { AlterFunctionStmt, CreateFunctionStmt } from '@pgsql/types';
 import { SqlError, unsupported } from '../../../errors/sql-error.ts';
 import { DEFAULT_SCHEMA } from '../../../metastore/catalogs.ts';
 import { functionSignature } from '../../../metastore/describe.ts';
+import { isRedefinable } from '../../../metastore/init-functions.ts';
 import type { NameScope } from '../../../metastore/name-scope.ts';
 import type { RoutineHome, UserFunction } from '../../../metastore/objects.ts';
 import type { Snapshot } from '../../../metastore/snapshot.ts';
 import { formatTypeName } from '../../../metastore/user-types.ts';
-import type { SqlType } from '../../../types/sql-type.ts';
 import type { RoutineStatement } from '../../parse/parse-postgres.ts';
 import { itemsOf, namesOf, unwrap, unwrapAll } from '../syntax.ts';
 import type { BindingDraft } from './binding-draft.ts';
 import { bodyOfSource, inlineBodyOf, putEvenIfBroken, putWithBody } from './function-body.ts';
 import { bindSignature, invalidFunction, type Signature } from './function-signature.ts';
+import { hasSameBody, makeRoomInInit, typeShape } from './init-redefinition.ts';
 import { haveSameTypes } from './lookup.ts';
 import { type Options, optionText, readOptions } from './options.ts';
 import { refuseReplacingKeyFunction } from './partitions/key-functions.ts';
@@ -31,12 +32,14 @@ export function createFunction(draft: BindingDraft, statement: RoutineStatement)
   const options = readOptions(statement.options);
   const sourceText = sourceTextOf(statement, options);
   const signature = bindSignature(statement, draft.environment);
-  const existing = findSameSignature({ ...placement, ...signature }, draft.snapshot);
-  if (existing && !statement.replace) {
+  const found = findSameSignature({ ...placement, ...signature }, draft.snapshot);
+  if (found && !statement.replace && !isRedefinable(found, draft.scope)) {
     throw new SqlError('duplicate_function', `function "${placement.name}" already exists with same argument types`);
   }
-  if (existing) checkReplacement(existing, signature, draft.scope);
-  if (existing) refuseReplacingKeyFunction(existing, draft.snapshot);
+  const { initScript } = draft.scope;
+  const existing = found && initScript ? makeRoomInInit(draft, found, signature) : found;
+  if (existing && !initScript) checkReplacement(existing, signature, draft.scope);
+  if (existing && !initScript) refuseReplacingKeyFunction(existing, draft.snapshot);
   const isDeferred = draft.environment.defersFunctionBodies && !statement.sql_body;
   const home = homeOf(options, isDeferred ? withUsualPath(draft.scope) : draft.scope);
   const { catalog, searchPath } = home;
@@ -45,6 +48,7 @@ export function createFunction(draft: BindingDraft, statement: RoutineStatement)
     ...(existing ?? { oid: draft.allocateOid(), ...placement }),
     ...signature,
     ...bindTraits(options, DEFAULT_TRAITS, statement.is_procedure),
+    ...(initScript && { initScript }),
     home,
     sourceText,
     lateBinding: statement.sql_body ? undefined : { catalog, searchPath, role: draft.scope.role },
@@ -54,6 +58,9 @@ export function createFunction(draft: BindingDraft, statement: RoutineStatement)
     else if (isDeferred) putEvenIfBroken(draft, routine);
     else putWithBody(draft, routine, bodyOfSource(sourceText));
   });
+  if (existing && initScript && !hasSameBody(existing, draft.snapshot.get(existing.oid, 'function'))) {
+    refuseReplacingKeyFunction(existing, draft.snapshot);
+  }
 }
 
 /** A dump empties the search path, and leaves its functions' bodies to be read by the paths of their callers. */
@@ -124,7 +131,7 @@ function checkReplacement(old: UserFunction, signature: Signature, scope: NameSc
   const refuse = (message: string): SqlError =>
     invalidFunction(message, `Use DROP FUNCTION ${functionSignature(old, scope)} first.`);
   if (!old.procedure !== !signature.procedure) throw new SqlError('wrong_object_type', 'cannot change routine kind');
-  if (old.returnsSet !== signature.returnsSet || resultShape(old.result) !== resultShape(signature.result)) {
+  if (old.returnsSet !== signature.returnsSet || typeShape(old.result) !== typeShape(signature.result)) {
     throw refuse('cannot change return type of existing function');
   }
   old.arguments.forEach(({ name, default: fallback }, position) => {
@@ -132,8 +139,4 @@ function checkReplacement(old: UserFunction, signature: Signature, scope: NameSc
     if (name !== undefined && name !== argument?.name) throw refuse(`cannot change name of input parameter "${name}"`);
     if (fallback && !argument?.default) throw refuse('cannot remove parameter defaults from existing function');
   });
-}
-
-function resultShape(type: SqlType): string {
-  return JSON.stringify([type.domain ?? type.oid, type.fields?.map((field) => [field.name, resultShape(field.type)])]);
 }

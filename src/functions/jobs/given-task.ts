@@ -1,0 +1,73 @@
+// From the arguments of submitJob and scheduleJob to what a job runs, and as whom.
+
+import { findRole, isSuperuser } from '../../access/membership.ts';
+import { refusal } from '../../access/refusals.ts';
+import { roleName } from '../../access/wording.ts';
+import { SqlError } from '../../errors/sql-error.ts';
+import { findFunctionsOrView } from '../../metastore/find-functions.ts';
+import { MAX_JOB_DESCRIPTION_BYTES, MAX_JOB_ID_BYTES, MAX_JOB_SQL_BYTES } from '../../metastore/jobs/limits.ts';
+import type { JobTask } from '../../metastore/jobs/shapes.ts';
+import type { NameScope } from '../../metastore/name-scope.ts';
+import type { ConnectionAccess } from '../host-function.ts';
+
+/** These decide what a text means, so a job keeps them. Any other is as for a new connection of its role. */
+const KEPT_SETTINGS = ['search_path', 'TimeZone', 'DateStyle', 'IntervalStyle'];
+/** No statement looks like this, apart from those of one word. */
+const FUNCTION_NAME = /^[a-z_]\w*((\.|::)[a-z_]\w*){0,8}$/i;
+
+export interface GivenTask {
+  readonly description: string | null;
+  readonly sql: string | null;
+  readonly parameters?: JobTask['parameters'];
+}
+
+export function readJobId(id: string | null): string {
+  return requireWithin(requireText(id, 'jobId'), MAX_JOB_ID_BYTES, 'jobId');
+}
+
+/** `scope` must be the statement's own, not that inside a function, so that no function lends its owner's rights. */
+export function readTask(given: GivenTask, scope: NameScope, connection: ConnectionAccess): JobTask {
+  const { parameters } = given;
+  const sql = requireText(given.sql, 'jobFunc');
+  requireWithin([sql, ...(parameters ?? []).map(({ text }) => text)].join(''), MAX_JOB_SQL_BYTES, 'jobFunc');
+  return {
+    description: requireWithin(given.description ?? '', MAX_JOB_DESCRIPTION_BYTES, 'jobDesc'),
+    sql: callOf(sql.trim(), parameters?.length ?? 0, scope) ?? sql,
+    parameters,
+    role: scope.role,
+    roleName: roleName(scope.snapshot, scope.role),
+    submitter: submitterOf(scope, connection),
+    catalog: scope.catalog,
+    settings: KEPT_SETTINGS.map((name) => [name, connection.setting(name) ?? '']),
+  };
+}
+
+/** A job can be the bare name of a function, a procedure or a function view. */
+function callOf(text: string, argumentCount: number, scope: NameScope): string | undefined {
+  if (!FUNCTION_NAME.test(text)) return undefined;
+  const [routine] = findFunctionsOrView(scope, text.toLowerCase().split('.', 3));
+  if (!routine) return undefined;
+  const placeholders = Array.from({ length: argumentCount }, (_, index) => `$${index + 1}`);
+  return `${routine.procedure ? 'CALL' : 'SELECT * FROM'} ${text}(${placeholders.join(', ')})`;
+}
+
+/** Every job answers to a user who can log in, so that taking LOGIN away stops it. */
+function submitterOf({ snapshot, role }: NameScope, { sessionRole }: ConnectionAccess): JobTask['submitter'] {
+  const canLogIn = (oid: number): boolean => findRole(snapshot, oid)?.canLogin === true;
+  if (canLogIn(role) && (role === sessionRole || isSuperuser(snapshot, sessionRole))) return undefined;
+  if (canLogIn(sessionRole)) return { role: sessionRole };
+  throw refusal(`permission denied to create a job: role "${roleName(snapshot, sessionRole)}" cannot log in`);
+}
+
+function requireText(text: string | null, argument: string): string {
+  if (text === null) throw new SqlError('null_value_not_allowed', `${argument} must not be null`);
+  if (text.trim() === '') throw new SqlError('invalid_parameter_value', `${argument} must not be empty`);
+  return text;
+}
+
+function requireWithin(text: string, maxBytes: number, argument: string): string {
+  if (Buffer.byteLength(text) <= maxBytes) return text;
+  throw new SqlError('program_limit_exceeded', `${argument} is too long`, {
+    detail: `The limit is ${maxBytes} bytes.`,
+  });
+}

@@ -26,7 +26,7 @@ export interface Database {
   readonly log: Pick<Engine, 'stored' | 'readLog' | 'history'>;
   readonly parquet: ParquetFiles;
   /** For streams, which read committed rows under a short pin and in no transaction. */
-  readonly rows: Pick<Engine, 'read' | 'stage' | 'discard' | 'held'>;
+  readonly rows: Pick<Engine, 'read' | 'stage' | 'discard' | 'held' | 'batchOf'>;
   /** The committed metadata. */
   snapshot(): Snapshot;
   /** Keeps the committed state readable, without any lock, until it is released. */

@@ -33,6 +33,9 @@ export interface Engine {
   /** The same as a tree. */
   explainSteps(query: Query, context: QueryContext, analyze: boolean): Promise<PlanStep>;
 
+  /** Values in the gateway's memory as a batch, where the engine can give one that is quicker to send. */
+  batchOf?(types: readonly SqlType[], columns: readonly (readonly Value[])[]): RowBatch;
+
   /** Puts the query's rows aside, in its order. */
   stage(query: Query, context: QueryContext): Promise<StagedRows>;
   stageValues(

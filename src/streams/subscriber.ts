@@ -56,7 +56,7 @@ export class Subscriber implements LiveRows, FeedReader {
     this.offset = offset;
     this.current = requireStillAdmitted(admission, database.snapshot());
     this.context = withSnapshot(context, database.snapshot());
-    this.readTail = compileTailReader(plan);
+    this.readTail = compileTailReader(plan, database.rows);
     this.heartbeatMs = Number(context.functions.connection.contents.settingStatus(SUBSCRIBE_HEARTBEAT_SETTING).value);
     this.requireRetained();
     this.tail = feeds.join(this);

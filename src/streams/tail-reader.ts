@@ -1,5 +1,5 @@
 import type { StatementContext } from '../changes/transaction.ts';
-import type { RowBatch } from '../engine/engine.ts';
+import type { Engine, RowBatch } from '../engine/engine.ts';
 import { batchOfColumns } from '../engine/streams.ts';
 import { compileExpression } from '../functions/evaluate/compile-expression.ts';
 import { type Evaluator, Slots } from '../functions/evaluate/evaluator.ts';
@@ -12,12 +12,16 @@ import type { Run } from './tail.ts';
 export type TailReader = (runs: readonly Run[], context: StatementContext) => RowBatch | undefined;
 
 /** Undefined if the condition needs the engine. */
-export function compileTailReader({ scan, query }: SubscribePlan): TailReader | undefined {
+export function compileTailReader(
+  { scan, query }: SubscribePlan,
+  engine: Pick<Engine, 'batchOf'>,
+): TailReader | undefined {
   const slots = new Slots().with(scan.columns.map(({ id }) => id));
   const condition: Evaluator | undefined = query.where ? compileExpression(query.where, slots) : () => true;
   if (!condition) return undefined;
   // The scan lists the offset after the table's columns, and the result has it before them.
   const offsetSlot = scan.columns.findIndex(({ number }) => number === STREAM_OFFSET.number);
+  const types = query.output.map(({ type }) => type);
 
   return (runs, { functions, parameters }) => {
     const frame = { context: functions, parameters, slots: [] as Value[] };
@@ -34,6 +38,7 @@ export function compileTailReader({ scan, query }: SubscribePlan): TailReader | 
         for (let slot = 0; slot < offsetSlot; slot++) columns[slot]?.push(frame.slots[slot] as Value);
       }
     }
-    return offsets.length > 0 ? batchOfColumns(offsets.length, [offsets, ...columns]) : undefined;
+    if (offsets.length === 0) return undefined;
+    return engine.batchOf?.(types, [offsets, ...columns]) ?? batchOfColumns(offsets.length, [offsets, ...columns]);
   };
 }

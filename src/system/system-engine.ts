@@ -27,6 +27,7 @@ export function withSystemRelations(engine: Engine): Engine {
     },
     parquet: engine.parquet,
     held: engine.held,
+    batchOf: engine.batchOf?.bind(engine),
     read: (query, context) => rows.supply(query, context, (supplied) => engine.read(query, supplied)),
     explain: (query, context, analyze) =>
       rows.supply(query, context, (supplied) => engine.explain(query, supplied, analyze)),

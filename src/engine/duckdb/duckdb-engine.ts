@@ -35,6 +35,7 @@ import { Staging } from './staging/staging.ts';
 import { readLog } from './store/log.ts';
 import { Store } from './store/store.ts';
 import { TableSizes } from './table-sizes.ts';
+import { valueBatch } from './vectors/value-batch.ts';
 
 const WITHHELD_PLAN = 'The plan is not shown, because the query reads rows with the rights of another role.';
 
@@ -56,6 +57,7 @@ class DuckDbEngine implements Engine {
   readonly parquet: ParquetFiles;
   readonly history: History;
   readonly held: HeldRows;
+  readonly batchOf = valueBatch;
   private readonly staging: Staging;
   private readonly sizes: TableSizes;
   private readonly zones: KeyZones;

@@ -3,6 +3,7 @@ import { required } from '../../errors/assert.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type { Table, TableColumn } from '../../metastore/objects.ts';
 import { findSystemRelation, resolveRelation } from '../../metastore/resolve-names.ts';
+import { STREAM_OFFSET } from '../../metastore/streams.ts';
 import { columnOf, subquerySource } from '../plan/build.ts';
 import { COPY_INPUT, type CopyInStatement, type ReadStatement, type WriteStatement } from '../statement/statement.ts';
 import type { BindEnvironment } from './bind-environment.ts';
@@ -57,9 +58,13 @@ export function bindCopyOut(statement: CopyStmt, environment: BindEnvironment): 
     expression: item.read(number),
   }));
   const list = new TargetList(values, scope);
+  // A stream table's rows get their offsets back by their order.
+  const offsets = table.stream ? [scope.state.computed(item.read(STREAM_OFFSET.number))] : [];
+  const orderBy = offsets.map(({ id }) => ({ target: id, descending: false, nullsFirst: false }));
+  const targets = [...list.computed(), ...offsets];
   return {
     kind: 'read',
-    query: { kind: 'select', from: item.source(), targets: list.computed(), output: list.output() },
+    query: { kind: 'select', from: item.source(), targets, orderBy: table.stream && orderBy, output: list.output() },
   };
 }
 

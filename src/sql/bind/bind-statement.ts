@@ -2,7 +2,7 @@ import type { Node } from '@pgsql/types';
 import type { UserFunction } from '../../metastore/objects.ts';
 import { sqlTypeOf } from '../../metastore/user-types.ts';
 import { OID, type Oid, type SqlType } from '../../types/sql-type.ts';
-import { subscribeStatementOf } from '../parse/subscribe-syntax.ts';
+import { subscribeStatementOf } from '../parse/stream-syntax.ts';
 import type { Cte, Query } from '../plan/query.ts';
 import type { Write, WritePlan } from '../plan/write.ts';
 import type { ReadStatement, WriteStatement } from '../statement/statement.ts';

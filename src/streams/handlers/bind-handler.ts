@@ -14,7 +14,7 @@ import { BATCH_NAME, fullNameOf, parseFilter } from '../../sql/bind/streams/from
 import { parseStatementsSync } from '../../sql/parse/parse-fragment.ts';
 import { parseQualifiedName } from '../../sql/parse/qualified-name.ts';
 import { tokenize } from '../../sql/parse/rewrite/tokens.ts';
-import { subscribeNode, subscribeStatementOf } from '../../sql/parse/subscribe-syntax.ts';
+import { subscribeNode, subscribeStatementOf } from '../../sql/parse/stream-syntax.ts';
 import { MAX_BATCH_ROWS, MAX_THROTTLE_SECONDS } from '../limits.ts';
 
 export interface GivenHandler {

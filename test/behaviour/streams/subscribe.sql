@@ -83,8 +83,10 @@ SUBSCRIBE ticks extra;
 --   ERROR 42601
 SUBSCRIBE ticks, plain;
 --   ERROR 42601
-SUBSCRIBE ticks WHERE true LIMIT 1;
---   ERROR 42601
+-- @message
+COPY (SUBSCRIBE ticks WHERE true LIMIT 1) TO STDOUT;
+--   ERROR 42601 syntax error at or near "LIMIT"
+--   HINT The form is SUBSCRIBE table [AS name] [FROM offset] [WHERE condition].
 SUBSCRIBE ticks WHERE true UNION SELECT 1;
 --   ERROR 42601
 SUBSCRIBE ticks WHERE nothing;

@@ -203,6 +203,14 @@ ALTER TABLE dumped RESET (retention_rows, fillfactor);
 SELECT reloptions FROM pg_class WHERE relname = 'dumped';
 --   reloptions _text
 --   {stream=true,retention_age=36:00:00}
+ALTER STREAM TABLE plain ADD b int;
+--   ERROR 42809
+DROP STREAM TABLE copied, plain;
+--   ERROR 42809
+ALTER STREAM TABLE copied RENAME TO renamed;
+--   ALTER TABLE
+DROP STREAM TABLE IF EXISTS renamed, missing;
+--   DROP TABLE
 SET sluice.portable_dump = on;
 --   SET
 SELECT reloptions FROM pg_class WHERE relname = 'dumped';

@@ -26,7 +26,7 @@ const MAX_QUICK_SCALE = 18;
 
 const SAME_IN_BOTH_FORMATS = new Set<number>([OID.text, OID.varchar, OID.bpchar, OID.name, OID.json]);
 
-interface FixedWriters {
+export interface FixedWriters {
   readonly bytes: number;
   text?(data: DataView, settings: FormatSettings): FieldWriter | undefined;
   binary(data: DataView, bytes: number): FieldWriter;
@@ -55,7 +55,7 @@ function nanoseconds(hasDate: boolean): FixedWriters {
 const shortestDouble: FixedWriters['text'] = (data, { extraFloatDigits }) =>
   extraFloatDigits > 0 ? doubleTextWriter(data) : undefined;
 
-const FIXED_WRITERS = new Map<number, FixedWriters>([
+export const FIXED_WRITERS = new Map<number, FixedWriters>([
   [OID.bool, { bytes: 1, text: booleanTextWriter, binary: reversingWriter }],
   [OID.int2, integer(2)],
   [OID.int4, integer(4)],

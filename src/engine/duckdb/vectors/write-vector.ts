@@ -71,12 +71,17 @@ function writeValidity(vector: duckdb.Vector, values: readonly Value[]): void {
 }
 
 function writeFixedWidth(vector: duckdb.Vector, width: FixedWidth, values: readonly Value[]): void {
+  const data = packFixedWidth(width, values);
+  duckdb.copy_data_to_vector(vector, 0, data.buffer, 0, data.byteLength);
+}
+
+export function packFixedWidth(width: FixedWidth, values: readonly Value[]): DataView<ArrayBuffer> {
   const data = new DataView(new ArrayBuffer(values.length * width.bytes));
   for (let row = 0; row < values.length; row++) {
     const value = values[row] as Value;
     if (value !== null) width.write(data, row * width.bytes, value);
   }
-  duckdb.copy_data_to_vector(vector, 0, data.buffer, 0, data.byteLength);
+  return data;
 }
 
 const MAX_ASCII = 0x7f;

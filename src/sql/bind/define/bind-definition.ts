@@ -10,7 +10,7 @@ import type { CatalogDefinition, ParsedStatement, PostgresStatement } from '../.
 import type { PrivilegeStatement } from '../../parse/privilege-statement.ts';
 import type { DefineStatement } from '../../statement/statement.ts';
 import type { BindEnvironment } from '../bind-environment.ts';
-import { checkStreamTables } from '../streams/stream-rules.ts';
+import { checkStreamTables, requireNamedStreams } from '../streams/stream-rules.ts';
 import { type NodeOf, nodeKind } from '../syntax.ts';
 import { alterTable } from './alter-table.ts';
 import { BindingDraft } from './binding-draft.ts';
@@ -179,6 +179,7 @@ function define(draft: BindingDraft, parsed: PostgresStatement | PrivilegeStatem
 
 function defineNode(draft: BindingDraft, node: Node): Outcome {
   if ('SelectStmt' in node) return defineTableAs(draft, asCreateTable(node.SelectStmt));
+  requireNamedStreams(node, draft.scope);
   const kind = nodeKind(node);
   return required(DEFINERS[kind], `a definer for ${kind}`)(draft, Object.values(node)[0] as never);
 }

@@ -3,7 +3,7 @@ import { builtinFunction } from '../../../../catalog/functions.ts';
 import { unsupported } from '../../../errors/sql-error.ts';
 import { resolveRelation } from '../../../metastore/resolve-names.ts';
 import { requireStreamTable, STREAM_OFFSET } from '../../../metastore/streams.ts';
-import type { SubscribeStmt } from '../../parse/subscribe-syntax.ts';
+import type { SubscribeStmt } from '../../parse/stream-syntax.ts';
 import type { Expression } from '../../plan/expression.ts';
 import type { Select } from '../../plan/query.ts';
 import { walkExpression } from '../../plan/walk.ts';

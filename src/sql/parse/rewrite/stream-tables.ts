@@ -1,23 +1,36 @@
 import type { Node } from '@pgsql/types';
+import type { MaybeOfStreams } from '../stream-syntax.ts';
 import { type Edit, type Rewriter, replace } from './rewriter.ts';
 import type { Token } from './tokens.ts';
 
 const PERSISTENCE = ['temp', 'temporary', 'unlogged'];
 const SUBSCRIPTION_CALLS = ['subscribetable', 'unsubscribetable', 'acksubscription'];
 
+const FIXES = new Map([
+  ['create', addStreamOption],
+  ['drop', markAsOfStreams],
+  ['alter', markAsOfStreams],
+]);
+
 /** `CREATE STREAM TABLE t (...)` is `CREATE TABLE t (...) WITH (stream)`, which is how pg_dump writes it. */
 export const streamTables: Rewriter = {
   rewrite({ tokens }) {
     const at = PERSISTENCE.includes(tokens[1]?.text ?? '') ? 2 : 1;
     const word = tokens[at];
-    if (tokens[0]?.text !== 'create' || word?.text !== 'stream' || tokens[at + 1]?.text !== 'table') return undefined;
-    return { edits: [replace(word)], fixTree: ([node]) => node && addStreamOption(node) };
+    if (word?.text !== 'stream' || tokens[at + 1]?.text !== 'table') return undefined;
+    const fix = FIXES.get(tokens[0]?.text ?? '');
+    return fix && { edits: [replace(word)], fixTree: ([node]) => node && fix(node) };
   },
 };
 
 function addStreamOption(node: Node): void {
   const table = 'CreateTableAsStmt' in node ? node.CreateTableAsStmt.into : 'CreateStmt' in node && node.CreateStmt;
   if (table) table.options = [{ DefElem: { defname: 'stream' } }, ...(table.options ?? [])];
+}
+
+function markAsOfStreams(node: Node): void {
+  const statement: MaybeOfStreams = Object.values(node)[0] ?? {};
+  statement.isOfStreams = true;
 }
 
 /** The original system's `subscribeTable(, 't', offset=0)`: no server, `=` after a name, and a reserved word as one. */

@@ -1,11 +1,12 @@
 // `SUBSCRIBE t AS name FROM start WHERE c` is parsed as `SELECT start FROM t AS name WHERE c`.
 import type { Node, SelectStmt } from '@pgsql/types';
-import { SqlError } from '../../../errors/sql-error.ts';
-import type { SubscribeStmt } from '../subscribe-syntax.ts';
+import type { SqlError } from '../../../errors/sql-error.ts';
+import type { SubscribeStmt } from '../stream-syntax.ts';
 import { type Rewriter, replace, syntaxErrorAt } from './rewriter.ts';
 import type { Token } from './tokens.ts';
 
 const SYNTAX_HINT = 'The form is SUBSCRIBE table [AS name] [FROM offset] [WHERE condition].';
+const LATER_CLAUSES = 'group having window union intersect except order limit offset fetch for'.split(' ');
 const SELECT_FIELDS = ['targetList', 'fromClause', 'whereClause', 'limitOption', 'op'];
 
 export const subscribe: Rewriter = {
@@ -15,6 +16,8 @@ export const subscribe: Rewriter = {
     if (keyword?.text !== 'subscribe') return undefined;
     const tableEnd = endOfTable(text, tokens, at + 1);
     const afterTable = tokens[tableEnd];
+    const fixTree = ([statement]: readonly Node[]): void =>
+      turnIntoSubscribe(statement, () => syntaxErrorAt(text, clauseAfterWhere(tokens, keyword), SYNTAX_HINT));
     const head = replace(keyword, 'SELECT FROM');
     if (afterTable?.text !== 'from') {
       if (!endsClause(afterTable, keyword.depth)) throw syntaxErrorAt(text, afterTable, SYNTAX_HINT);
@@ -55,17 +58,22 @@ function endsClause(token: Token | undefined, depth: number): boolean {
   return !token || token.depth < depth || (token.depth === depth && ['where', ';'].includes(token.text));
 }
 
-function fixTree([statement]: readonly Node[]): void {
+function clauseAfterWhere(tokens: readonly Token[], keyword: Token): Token {
+  const later = tokens.filter(({ start, depth }) => start > keyword.start && depth === keyword.depth);
+  return later.find(({ text }) => LATER_CLAUSES.includes(text)) ?? keyword;
+}
+
+function turnIntoSubscribe(statement: Node | undefined, extraClause: () => SqlError): void {
   const holder: { query?: Node } = Object.values(statement ?? {})[0] ?? {};
   const node: { SelectStmt?: SelectStmt; SubscribeStmt?: SubscribeStmt } = (holder.query ?? statement) as object;
-  node.SubscribeStmt = subscribeOf(node.SelectStmt ?? {});
+  node.SubscribeStmt = subscribeOf(node.SelectStmt ?? {}, extraClause);
   delete node.SelectStmt;
 }
 
-function subscribeOf(select: SelectStmt): SubscribeStmt {
+function subscribeOf(select: SelectStmt, extraClause: () => SqlError): SubscribeStmt {
   const [[from] = [], [target] = []] = [select.fromClause, select.targetList];
   if (!from || !('RangeVar' in from) || Object.keys(select).some((field) => !SELECT_FIELDS.includes(field))) {
-    throw new SqlError('syntax_error', 'SUBSCRIBE takes no clause after WHERE', { hint: SYNTAX_HINT });
+    throw extraClause();
   }
   const { alias, ...table } = from.RangeVar;
   const start = target && 'ResTarget' in target ? target.ResTarget.val : undefined;

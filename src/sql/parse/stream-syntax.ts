@@ -15,3 +15,10 @@ export function subscribeStatementOf(node: Node): SubscribeStmt | undefined {
 export function subscribeNode(statement: SubscribeStmt): Node {
   return { SubscribeStmt: statement } as object as Node;
 }
+
+/** A statement that can have been written as DROP STREAM TABLE or ALTER STREAM TABLE. */
+export interface MaybeOfStreams {
+  isOfStreams?: true;
+  readonly relation?: RangeVar;
+  readonly objects?: readonly Node[];
+}

@@ -46,7 +46,9 @@ function render(
     resultType: type,
     constants: operands.map(({ constant }) => constant?.value ?? undefined),
     format: printer.context.functions.format,
-    followsSeed: printer.hasEffects || isSeeded(printer.context.functions.connection),
+    get followsSeed(): boolean {
+      return printer.hasEffects || isSeeded(printer.context.functions.connection);
+    },
     host: () => storageOf(host(operands), type),
     raise: (condition, message) => printer.raise(new SqlError(condition, message)),
     text: textLiteral,

@@ -15,8 +15,15 @@ const DOUBT_PATIENCE_MS = 60_000;
 /** A write that is known not to have been made is tried on a new connection. */
 const MAX_WRITE_ATTEMPTS = 3;
 
-/** SQL, or rows for COPY. A write can run more than once, so `rows` must give the same each time. */
-export type Step = string | { readonly target: string; rows(): AsyncIterable<Buffer> };
+/**
+ * SQL, a utility statement, or rows for COPY. Citus hands the workers the whole message that holds a utility statement,
+ * so each gets one of its own. A write can run more than once, so `rows` must give the same each time.
+ */
+export type Step = string | { readonly utility: string } | { readonly target: string; rows(): AsyncIterable<Buffer> };
+
+export function utilitySteps(statements: readonly string[]): Step[] {
+  return statements.map((utility) => ({ utility }));
+}
 
 export interface WriterOptions {
   readonly address: ClusterAddress;
@@ -90,7 +97,7 @@ export class Writer {
     const { gateway, isCitus } = this.options;
     const write = this.lastWrite + 1;
     try {
-      const rest = await runUpToLastCopy(connection, ['BEGIN', printWriteMark(gateway, write), ...steps, 'COMMIT']);
+      const rest = await runAllButLast(connection, ['BEGIN', printWriteMark(gateway, write), ...steps, 'COMMIT']);
       if (connection.isLost) return false;
       this.isInDoubt = true;
       const warning = await warningDuring(connection, rest);
@@ -181,8 +188,8 @@ export class Writer {
   }
 }
 
-/** Statements that follow each other go in one message. Gives those after the last COPY, which it has not run. */
-async function runUpToLastCopy(connection: Connection, steps: readonly Step[]): Promise<string> {
+/** Plain statements that follow each other go in one message. Gives the last message, which it has not sent. */
+async function runAllButLast(connection: Connection, steps: readonly Step[]): Promise<string> {
   const statements: string[] = [];
   for (const step of steps) {
     if (typeof step === 'string') {
@@ -190,7 +197,8 @@ async function runUpToLastCopy(connection: Connection, steps: readonly Step[]): 
       continue;
     }
     if (statements.length > 0) await connection.run(statements.splice(0).join(';\n'));
-    await connection.copyInto(step.target, step.rows());
+    if ('utility' in step) await connection.run(step.utility);
+    else await connection.copyInto(step.target, step.rows());
   }
   return statements.join(';\n');
 }

@@ -32,7 +32,8 @@ export class LayoutChanges {
   readonly beforeRows: string[] = [];
   /** Those that it needs for itself alone. */
   readonly alteredTables: string[] = [];
-  private readonly indexing: string[] = [];
+  /** An index is quicker to build than to fill. */
+  readonly afterRows: string[] = [];
   private readonly changed = new Map<Oid, StoredTable>();
 
   /** `snapshot` has the lasting objects as they are after the transaction. */
@@ -42,9 +43,8 @@ export class LayoutChanges {
     private readonly sources: LayoutSources,
   ) {}
 
-  /** An index is quicker to build than to fill. */
-  get afterRows(): string[] {
-    return [...this.indexing, ...printRecords(this.changed)];
+  get records(): string[] {
+    return printRecords(this.changed);
   }
 
   /** Gives the table all of its columns, and the partitions that the added rows need. */
@@ -121,7 +121,7 @@ export class LayoutChanges {
     const created = [...wanted].filter(([oid]) => !stored.indexes.includes(oid));
     if (dropped.length + created.length === 0) return;
     if (dropped.length > 0) this.alteredTables.push(tableName(storage));
-    this.indexing.push(
+    this.afterRows.push(
       ...dropped.map((oid) => `DROP INDEX IF EXISTS ${indexName(storage, oid)}`),
       ...created.map(([oid, method]) => `CREATE INDEX ${indexName(storage, oid)} ON ${tableName(storage)} ${method}`),
     );

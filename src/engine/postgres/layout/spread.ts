@@ -27,7 +27,7 @@ export function printSpread(table: string, spread: Spread | undefined): string[]
   if (!spread) return [];
   if (spread.kind === 'reference') return [`SELECT create_reference_table('${table}')`];
   return [
-    `SET LOCAL citus.shard_count = ${spread.shards}`,
+    `SELECT set_config('citus.shard_count', '${spread.shards}', true)`,
     `SELECT create_distributed_table('${table}', '${spread.column}')`,
   ];
 }

@@ -6,7 +6,7 @@ import { summarizeLog } from '../../common/log-summary.ts';
 import { LogTail } from '../../common/log-tail.ts';
 import type { ChangeSet, LoggedCommit, Position } from '../../engine.ts';
 import type { ConnectionPool } from '../connections/connection-pool.ts';
-import type { Step, Writer } from '../connections/writer.ts';
+import { type Step, utilitySteps, type Writer } from '../connections/writer.ts';
 import { LayoutChanges, type LayoutSources } from '../layout/layout-changes.ts';
 import { printForget, type StoredTable } from '../layout/stored-table.ts';
 import { REMOVED_AT, tableName } from '../names.ts';
@@ -89,10 +89,10 @@ export class Store {
     await this.write(layouts, [
       ...printAdvance(commits),
       ...(lastLocalRowId > this.lastLocalRowId ? [`UPDATE state SET last_local_row = ${lastLocalRowId}`] : []),
-      ...layouts.beforeRows,
+      ...utilitySteps(layouts.beforeRows),
       ...rows.steps,
-      ...layouts.afterRows,
-      ...this.statistics.printRefresh(changeSets),
+      ...utilitySteps([...layouts.afterRows, ...this.statistics.printRefresh(changeSets)]),
+      ...layouts.records,
       ...printNotes(Object.assign({}, ...changeSets.map(({ notes }) => notes))),
       ...printLogInsert(commits),
     ]);
@@ -120,7 +120,7 @@ export class Store {
     await this.write(layouts, [
       ...printLogTrim(summary, last),
       ...written.map((storage) => `DELETE FROM ${tableName(storage)} WHERE ${REMOVED_AT} <= ${last}`),
-      ...layouts.afterRows,
+      ...layouts.records,
     ]);
   }
 

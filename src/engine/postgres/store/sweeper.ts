@@ -38,7 +38,11 @@ export class Sweeper {
 
   private async sweep(): Promise<void> {
     for (const [table, companions] of this.doomed) {
-      const statements = [`SET LOCAL lock_timeout = '${LOCK_TIMEOUT}'`, `DROP TABLE IF EXISTS ${table}`, ...companions];
+      const statements = [
+        `SELECT set_config('lock_timeout', '${LOCK_TIMEOUT}', true)`,
+        `DROP TABLE IF EXISTS ${table}`,
+        ...companions,
+      ];
       try {
         await this.pool.run(['BEGIN', ...statements, 'COMMIT'].join(';\n'));
         this.doomed.delete(table);

@@ -10,7 +10,8 @@ import { NANOS_PER_MICRO } from '../../../types/market/nanoseconds.ts';
 import { KEY_TYPES, startOfKey } from '../../../types/partition-key.ts';
 import { OID, type Oid } from '../../../types/sql-type.ts';
 import { columnName } from '../names.ts';
-import { literal, textLiteral } from '../print/literals.ts';
+import { textLiteral } from '../print/literals.ts';
+import { storedText } from '../stored-type.ts';
 import type { Spread } from './stored-table.ts';
 
 /** The cluster's catalog has no room for long bounds. */
@@ -84,11 +85,12 @@ function printEdge(key: PartitionKey, value: KeyValue): string {
   const beyond = value < 0n ? 'MINVALUE' : 'MAXVALUE';
   if (!isTemporal(key)) return fitsColumn(key, value) ? printPlain(value) : beyond;
   const { type } = key.expression;
+  const printTime = (time: number | bigint): string => textLiteral(storedText(time, type) as string);
   const micros = startOfKey(value, key.level.type);
-  if (type.oid === OID.date) return literal(Number(micros / DAY), type);
+  if (type.oid === OID.date) return printTime(Number(micros / DAY));
   if (type.oid === OID.time && micros > DAY) return beyond;
   const start = isNanosecondType(type) ? micros * NANOS_PER_MICRO : micros;
-  return fitsInt64(start) ? literal(start, type) : beyond;
+  return fitsInt64(start) ? printTime(start) : beyond;
 }
 
 function fitsColumn({ expression }: PartitionKey, value: KeyValue): boolean {

@@ -156,6 +156,8 @@ export interface QueryContext {
   fileRows?(call: Expression): StagedRows | undefined;
   /** The CTEs of a `WritePlan` that have run. */
   readonly stagedCtes?: ReadonlyMap<CteId, StagedRows>;
+  /** The bytes that a table takes, where one engine computes for another that stores it. */
+  sizeOf?(table: Table): Promise<bigint>;
   /** For `read`: an earlier result may stand in, if it is certain to be the same. */
   readonly usesResultCache?: boolean;
 }

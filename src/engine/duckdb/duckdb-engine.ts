@@ -17,6 +17,7 @@ import type {
 } from '../engine.ts';
 import { changedStorage } from '../engine.ts';
 import type { History } from '../history.ts';
+import { WITHHELD_PLAN } from '../printing/standpoint.ts';
 import type { FailureListener } from './connection.ts';
 import { ConnectionPool } from './connection-pool.ts';
 import { refuseToOpen, translated } from './engine-errors.ts';
@@ -36,8 +37,6 @@ import { readLog } from './store/log.ts';
 import { Store } from './store/store.ts';
 import { TableSizes } from './table-sizes.ts';
 import { valueBatch } from './vectors/value-batch.ts';
-
-const WITHHELD_PLAN = 'The plan is not shown, because the query reads rows with the rights of another role.';
 
 export interface DuckDbOptions {
   readonly directory: string;

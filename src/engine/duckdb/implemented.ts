@@ -1,8 +1,8 @@
 import { STORAGE_SIZE_FUNCTIONS } from '../../functions/describe/sizes.ts';
 import { HOST_AGGREGATES, HOST_FUNCTIONS } from '../../functions/registry.ts';
 import { routineName } from '../../sql/plan/build.ts';
+import { comparisonOperatorOf } from '../../sql/plan/comparisons.ts';
 import { ENGINE_AGGREGATES } from './print/aggregates/aggregate.ts';
-import { comparisonOperatorOf } from './print/comparison.ts';
 import { RENDERINGS } from './renderings/index.ts';
 
 /** Whether the printer can print a function, aggregate or operator, given arguments of supported types. */

@@ -1,7 +1,7 @@
 // What a filter says about single values, for those who use it to skip data.
 import { itemAt } from '../../errors/assert.ts';
 import { routineName } from './build.ts';
-import type { Expression } from './expression.ts';
+import type { Expression, Routine } from './expression.ts';
 import type { ColumnId, Join, Source } from './query.ts';
 import { operandsOf } from './walk.ts';
 
@@ -18,6 +18,14 @@ export type ColumnTest = (id: ColumnId) => boolean;
 
 const FIXED_KINDS: readonly Expression['kind'][] = ['constant', 'parameter', 'cast', 'call', 'array'];
 const MIRRORED: Readonly<Record<Ordering, Ordering>> = { '=': '=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
+
+const COMPARISONS = new Set(['=', '<>', '<', '<=', '>', '>=']);
+
+/** The operator, if the routine is one of the six comparisons. */
+export function comparisonOperatorOf(routine: Pick<Routine, 'signature'>): string | undefined {
+  const name = routineName(routine.signature);
+  return COMPARISONS.has(name) ? name : undefined;
+}
 
 /** Those that hold for every row that passes the filter. A known column, such as a function's argument, can be a limit. */
 export function comparisonsIn(filter: Expression, isKnown: ColumnTest = () => false): Comparison[] {

@@ -1,19 +1,9 @@
-import { routineName } from '../../../sql/plan/build.ts';
-import type { Routine } from '../../../sql/plan/expression.ts';
 import { OID, type SqlType, TYPE } from '../../../types/sql-type.ts';
 import { TIMESTAMP_INFINITY } from '../../../types/value.ts';
 import { printCast } from './cast.ts';
 import { comparableKeys, type Purpose } from './keys.ts';
 import { condition, type Printed } from './printed.ts';
 import type { Printer } from './printer.ts';
-
-const COMPARISONS = new Set(['=', '<>', '<', '<=', '>', '>=']);
-
-/** The operator, if the routine is one of the six comparisons. */
-export function comparisonOperatorOf(routine: Pick<Routine, 'signature'>): string | undefined {
-  const name = routineName(routine.signature);
-  return COMPARISONS.has(name) ? name : undefined;
-}
 
 export function printComparison(printer: Printer, operator: string, left: Printed, right: Printed): Printed {
   const [leftKey, rightKey] = comparisonKeys(printer, operator, [left, right]);

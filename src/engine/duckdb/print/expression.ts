@@ -10,6 +10,7 @@ import type {
 } from '../../../sql/plan/expression.ts';
 import { TYPE } from '../../../types/sql-type.ts';
 import type { RecordValue } from '../../../types/value.ts';
+import { spellOutPartitionId } from '../../printing/partition-id.ts';
 import { fieldName } from '../storage-type.ts';
 import { printArray, printArrayComparison, printMembership, printSubscript } from './array.ts';
 import { printCall } from './call.ts';
@@ -24,7 +25,6 @@ import { printIteration } from './lambdas/iteration.ts';
 import { printBound } from './let.ts';
 import { structSql } from './literals.ts';
 import { printLogical } from './logical.ts';
-import { printPartitionId } from './partition-id.ts';
 import { condition, isNullConstant, type Printed, printConstant, storageOf, stored, unify } from './printed.ts';
 import { printQuickRounding } from './quick-rounding.ts';
 import type { Scope } from './scope.ts';
@@ -41,13 +41,15 @@ export function printExpression(expression: Expression, scope: Scope): Printed {
       return printConstant(itemAt(printer.context.parameters, expression.index), expression.type);
     case 'column':
       return scope.column(expression.id);
-    case 'call':
+    case 'call': {
+      const partitionId = spellOutPartitionId(expression, printer.snapshot);
+      if (partitionId) return scope.print(partitionId);
       return (
         printQuickRounding(expression, scope) ??
-        printPartitionId(expression, scope) ??
         printCallChain(expression, scope) ??
         printCall(printer, expression, scope.printAll(expression.arguments))
       );
+    }
     case 'userCall':
       return printUserCall(expression, scope);
     case 'cast':

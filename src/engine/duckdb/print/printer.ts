@@ -1,10 +1,9 @@
-import { isSuperuser } from '../../../access/membership.ts';
-import { contextInside } from '../../../functions/routine-context.ts';
 import type { Table, UserFunction, View } from '../../../metastore/objects.ts';
 import type { PartitionKey } from '../../../metastore/partitions/shapes.ts';
 import type { Snapshot } from '../../../metastore/snapshot.ts';
 import type { Oid } from '../../../types/sql-type.ts';
 import type { QueryContext } from '../../engine.ts';
+import { Standpoint } from '../../printing/standpoint.ts';
 import { RaisedErrors, translateEngineError } from '../engine-errors.ts';
 import type { HostBridge, HostCall } from '../host-bridge.ts';
 import type { KeyZones, ZoneSurvey } from '../key-zones.ts';
@@ -27,8 +26,6 @@ export class Printer {
   hostFailure: unknown;
   /** How many places that raise an error or call the gateway have been printed so far. */
   failurePoints = 0;
-  /** The views and functions whose bodies are being printed, to catch one that contains itself. */
-  readonly expandingObjects = new Set<Oid>();
   /** The tables whose size the statement may ask for. `prepareSources` fills in the sizes. */
   readonly tableSizes = new Map<Table, bigint | undefined>();
   /** Their commits must have reached the tables before the statement runs. */
@@ -41,11 +38,10 @@ export class Printer {
   private readonly callIds: number[] = [];
   private traits = new Set<Trait>();
   private nameCount = 0;
-  /** The roles whose expressions the engine could move to the place being printed. */
-  private authors: readonly Oid[];
+  private place: Standpoint;
 
   constructor(
-    private current: QueryContext,
+    context: QueryContext,
     private readonly bridge: HostBridge,
     private readonly store: Store,
     readonly heldRows: HeldRows,
@@ -53,12 +49,16 @@ export class Printer {
     readonly zones: KeyZones,
     readonly assumptions = new Assumptions(false),
   ) {
-    this.authors = [current.functions.scope.role];
+    this.place = new Standpoint(context);
   }
 
   /** Inside a body that runs as its owner, it is that owner's. */
   get context(): QueryContext {
-    return this.current;
+    return this.place.context;
+  }
+
+  get standpoint(): Standpoint {
+    return this.place;
   }
 
   get storedColumns(): StoredColumns {
@@ -96,24 +96,17 @@ export class Printer {
     return `${functionName}(${[callId, ...argumentSqls].join(', ')})`;
   }
 
-  /** Whether the body reads with its owner's rights, and someone who lacks those wrote what is around it. */
   isGuarded(object: View | UserFunction): boolean {
-    if (object.kind === 'function' && !object.runsAsOwner) return false;
-    const { snapshot } = this;
-    return this.authors.some((author) => author !== object.owner && !isSuperuser(snapshot, author));
+    return this.place.isGuarded(object);
   }
 
   /** Prints the body of a view or function. With `hasBarrier`, nothing around it can get in. */
   inside<Result>(object: View | UserFunction, hasBarrier: boolean, print: () => Result): Result {
-    const { current, authors } = this;
-    this.readsGuardedRows ||= this.isGuarded(object);
-    this.authors = hasBarrier ? [object.owner] : [...authors, object.owner];
-    if (object.kind === 'function') this.current = { ...current, functions: contextInside(object, current.functions) };
-    this.expandingObjects.add(object.oid);
+    const outer = this.place;
+    this.readsGuardedRows ||= outer.isGuarded(object);
+    this.place = outer.inside(object, hasBarrier);
     const result = print();
-    this.expandingObjects.delete(object.oid);
-    this.authors = authors;
-    this.current = current;
+    this.place = outer;
     return result;
   }
 
@@ -139,7 +132,10 @@ export class Printer {
     for (const { storage } of this.tableSizes.keys()) this.scannedStorage.add(storage);
     await Promise.all([this.heldRows.copyPrinted(), this.store.backlog.catchUp(this.scannedStorage)]);
     for (const table of this.tableSizes.keys()) {
-      this.tableSizes.set(table, await this.sizes.measure(table, this.context.signal));
+      this.tableSizes.set(
+        table,
+        await (this.context.sizeOf?.(table) ?? this.sizes.measure(table, this.context.signal)),
+      );
     }
   }
 

@@ -1,7 +1,7 @@
 import { unreachable } from '../../../errors/assert.ts';
 import { lowerQuery } from '../../../sql/lower/lower.ts';
 import type { Cte, Query, Values, With } from '../../../sql/plan/query.ts';
-import { walkQuery } from '../../../sql/plan/walk.ts';
+import { readsItself } from '../../printing/recursion.ts';
 import { printLongValues } from './long-values.ts';
 import { loweringIn } from './lowering.ts';
 import { exactStorageOf, stored } from './printed.ts';
@@ -45,7 +45,7 @@ function printWith({ ctes, body }: With, outer: Scope, options: QueryOptions): P
   let scope = outer;
   const definitions = ctes.map((cte) => {
     const { definition, printed } =
-      cte.recursive && readsItself(cte) ? printRecursiveCte(cte, scope) : printCte(cte, scope);
+      readsItself(cte) ? printRecursiveCte(cte, scope) : printCte(cte, scope);
     scope = scope.withCte(cte.id, printed);
     return definition;
   });
@@ -81,14 +81,4 @@ function printRecursiveCte({ id, query }: Cte, scope: Scope): CteDefinition {
     return `SELECT ${selectList(values, printed.columns, printer)} FROM (${side.sql})`;
   });
   return { definition: `${printed.name} AS (${sides.join(query.all ? ' UNION ALL ' : ' UNION ')})`, printed };
-}
-
-function readsItself({ id, query }: Cte): boolean {
-  let isRead = false;
-  walkQuery(query, {
-    source(source): void {
-      if (source.kind === 'cte' && source.cte === id) isRead = true;
-    },
-  });
-  return isRead;
 }

@@ -1,13 +1,13 @@
 import { itemAt, required, unreachable } from '../../../errors/assert.ts';
-import { SqlError } from '../../../errors/sql-error.ts';
 import { lowerJoin } from '../../../sql/lower/lower.ts';
 import { and } from '../../../sql/plan/build.ts';
 import { conditionsOnSide } from '../../../sql/plan/comparisons.ts';
 import type { Expression } from '../../../sql/plan/expression.ts';
 import type { CteScan, Select, Source, SubqueryScan, ViewScan } from '../../../sql/plan/query.ts';
 import type { Oid } from '../../../types/sql-type.ts';
+import { showsEveryRow } from '../../printing/guarded-rows.ts';
 import { printProbedJoin } from './as-of/probed-join.ts';
-import { behindBarrier, leakproofFilters, showsEveryRow } from './barrier.ts';
+import { behindBarrier, leakproofFilters } from './barrier.ts';
 import { type PrintedSource, printFunctionScan } from './function-scan.ts';
 import { printJoin } from './join.ts';
 import { keyedRowsOf } from './keyed-rows.ts';
@@ -64,9 +64,7 @@ function printSieved(
 function printViewScan(scan: ViewScan, scope: Scope, where: Expression | undefined): PrintedSource {
   const { printer } = scope;
   const view = printer.snapshot.get(scan.view, 'view');
-  if (printer.expandingObjects.has(view.oid)) {
-    throw new SqlError('invalid_object_definition', `infinite recursion detected in rules for relation "${view.name}"`);
-  }
+  printer.standpoint.requireExpandable(view);
   const hasBarrier = printer.isGuarded(view) && !showsEveryRow(view);
   const body = printer.inside(view, hasBarrier, () =>
     scope.emptied().printQuery(scan.lowered ?? scan.locking?.query ?? view.query),

@@ -1,5 +1,6 @@
 import { itemAt, required } from '../../../errors/assert.ts';
 import { SqlError } from '../../../errors/sql-error.ts';
+import { comparisonOperatorOf } from '../../../sql/plan/comparisons.ts';
 import type { Expression, Subquery, SubqueryComparison } from '../../../sql/plan/expression.ts';
 import type { ColumnId } from '../../../sql/plan/query.ts';
 import { walkExpression } from '../../../sql/plan/walk.ts';
@@ -7,7 +8,7 @@ import type { SqlType } from '../../../types/sql-type.ts';
 import type { ArrayValue, Value } from '../../../types/value.ts';
 import { listTypeOf, typeSql } from '../storage-type.ts';
 import { isNested, stackArrays } from './array.ts';
-import { comparisonKeys, comparisonOperatorOf } from './comparison.ts';
+import { comparisonKeys } from './comparison.ts';
 import { guardClause, subqueryScope } from './evaluation.ts';
 import { printHostCall } from './host-call.ts';
 import { arraySql } from './literals.ts';

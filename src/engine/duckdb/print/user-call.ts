@@ -1,23 +1,21 @@
-import { notCalledAlone } from '../../../functions/procedures.ts';
-import { printPluginCall } from './plugin-call.ts';
 // A SQL function's body is printed in place of each call.
 
 import { itemAt } from '../../../errors/assert.ts';
-import { unsupported } from '../../../errors/sql-error.ts';
 import type { UserFunction } from '../../../metastore/objects.ts';
-import type { Expression, UserCall } from '../../../sql/plan/expression.ts';
-import type { Query } from '../../../sql/plan/query.ts';
+import type { UserCall } from '../../../sql/plan/expression.ts';
+import { definitionOf, soleExpressionOf } from '../../printing/function-body.ts';
 import { behindBarrier } from './barrier.ts';
 import { scopePerRow } from './evaluation.ts';
 import { Layer } from './layer.ts';
 import { mayHaveSubquery, printBound } from './let.ts';
+import { printPluginCall } from './plugin-call.ts';
 import { type Printed, renamed } from './printed.ts';
 import type { ColumnEntries, PrintedQuery, Scope } from './scope.ts';
 import { printRowList } from './subquery.ts';
 
 /** A set-returning call gives an array of its rows. */
 export function printUserCall(call: UserCall, scope: Scope): Printed {
-  const definition = definitionOf(call, scope);
+  const definition = definitionOf(call, scope.printer.snapshot);
   if (definition.plugin) return printPluginCall(call, definition, scope);
   const values = scope.printAll(call.arguments);
   const expression = definition.returnsSet ? undefined : soleExpressionOf(definition.body);
@@ -35,11 +33,6 @@ export function printUserCall(call: UserCall, scope: Scope): Printed {
   );
 }
 
-function definitionOf(call: UserCall, { printer }: Scope): UserFunction {
-  const definition = printer.snapshot.get(call.function, 'function');
-  return call.query ? { ...definition, body: call.query } : definition;
-}
-
 function printResult({ returnsSet }: UserFunction, call: UserCall, rows: PrintedQuery, { printer }: Scope): Printed {
   printer.note('subquery');
   if (returnsSet) return printRowList(rows, call.type);
@@ -50,7 +43,7 @@ function printResult({ returnsSet }: UserFunction, call: UserCall, rows: Printed
 
 /** The rows of a set-returning call as a query, so that they need not be gathered first. */
 export function printUserRows(call: UserCall, values: readonly Printed[], scope: Scope): PrintedQuery {
-  const definition = definitionOf(call, scope);
+  const definition = definitionOf(call, scope.printer.snapshot);
   if (scope.printer.isGuarded(definition)) return printGuardedBody(definition, values, scope, false);
   const inner = scope.emptied().with(argumentEntries(values));
   return expanding(definition, scope, () => printBody(definition, inner, false));
@@ -88,24 +81,6 @@ function strictnessGuard(definition: UserFunction, scope: Scope): string {
 }
 
 function expanding<Result>(definition: UserFunction, { printer }: Scope, print: () => Result): Result {
-  if (printer.expandingObjects.has(definition.oid)) throw unsupported(`recursion in function "${definition.name}"`);
-  if (definition.script) throw notCalledAlone(`"${definition.name}", which writes or has several statements,`);
+  printer.standpoint.requireExpandable(definition);
   return printer.inside(definition, printer.isGuarded(definition), print);
-}
-
-/** What a query computes, if it is no more than `SELECT expression`, possibly under others that only pass it on. */
-function soleExpressionOf(query: Query): Expression | undefined {
-  if (query.kind !== 'select') return undefined;
-  const { kind, targets, output, from, ...clauses } = query;
-  if (Object.values(clauses).some((clause) => clause !== undefined && !isEmptyList(clause))) return undefined;
-  const expression = targets.find(({ id }) => id === output[0]?.id)?.expression;
-  if (!from || !expression) return expression;
-  if (from.kind !== 'subquery' || from.query.output.length !== 1) return undefined;
-  const value = soleExpressionOf(from.query);
-  const { id } = itemAt(from.query.output, 0);
-  return value && { kind: 'let', bindings: [{ id, value }], body: expression, type: expression.type };
-}
-
-function isEmptyList(clause: unknown): boolean {
-  return Array.isArray(clause) && clause.length === 0;
 }

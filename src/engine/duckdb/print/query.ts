@@ -44,8 +44,7 @@ function printValues(values: Values, scope: Scope): PrintedQuery {
 function printWith({ ctes, body }: With, outer: Scope, options: QueryOptions): PrintedQuery {
   let scope = outer;
   const definitions = ctes.map((cte) => {
-    const { definition, printed } =
-      readsItself(cte) ? printRecursiveCte(cte, scope) : printCte(cte, scope);
+    const { definition, printed } = readsItself(cte) ? printRecursiveCte(cte, scope) : printCte(cte, scope);
     scope = scope.withCte(cte.id, printed);
     return definition;
   });

@@ -1,0 +1,83 @@
+import type pg from 'pg';
+import { translateClusterError } from '../errors.ts';
+import { textLiteral } from '../print/literals.ts';
+import type { Statement } from '../print/statement.ts';
+import { type Cluster, type Lease, SESSION_SETTINGS } from './cluster.ts';
+
+/** A cancel that arrives just before its statement starts is lost, so it is repeated. */
+const CANCEL_REPEAT_MS = 200;
+
+/** A connection of the pool keeps no setting, and only SET LOCAL reaches the workers of Citus. */
+export function printBegin({ timeZone }: Statement, { isCitus }: Cluster): string {
+  if (timeZone === undefined) return 'BEGIN';
+  const { client_encoding: _, ...formats } = SESSION_SETTINGS;
+  const settings = Object.entries({ ...(isCitus ? formats : {}), TimeZone: timeZone });
+  return ['BEGIN', ...settings.map(([name, value]) => `SET LOCAL ${name} = ${textLiteral(value)}`)].join('; ');
+}
+
+/** Whether it needs a transaction for its settings. */
+export function needsSettings({ timeZone }: Statement, { isCitus }: Cluster): boolean {
+  return timeZone !== undefined && (isCitus || timeZone !== SESSION_SETTINGS.TimeZone);
+}
+
+/** Gives `work` a connection once the staged rows that the statement reads are in the cluster. `signal` cancels it. */
+export async function withClient<Result>(
+  cluster: Cluster,
+  statement: Statement,
+  signal: AbortSignal,
+  work: (client: pg.ClientBase) => Promise<Result>,
+): Promise<Result> {
+  for (const rows of statement.staged) await cluster.staged.upload(rows, signal);
+  const lease = await cluster.lease(signal).catch((error: unknown) => {
+    throw translateClusterError(error, signal);
+  });
+  let isReusable = true;
+  try {
+    return await cancellable(lease, signal, work);
+  } catch (error) {
+    isReusable = await lease.client.query('ROLLBACK').then(
+      () => true,
+      () => false,
+    );
+    throw translateClusterError(error, signal, statement.raised);
+  } finally {
+    lease.release(isReusable);
+  }
+}
+
+export function inTransaction<Result>(
+  cluster: Cluster,
+  statement: Statement,
+  signal: AbortSignal,
+  work: (client: pg.ClientBase) => Promise<Result>,
+): Promise<Result> {
+  return withClient(cluster, statement, signal, async (client) => {
+    await client.query(printBegin(statement, cluster));
+    const result = await work(client);
+    await client.query('COMMIT');
+    return result;
+  });
+}
+
+/** It waits for its cancels, so that none can hit a later statement. */
+async function cancellable<Result>(
+  lease: Lease,
+  signal: AbortSignal,
+  work: (client: pg.ClientBase) => Promise<Result>,
+): Promise<Result> {
+  signal.throwIfAborted();
+  const cancels: Promise<void>[] = [];
+  let timer: NodeJS.Timeout | undefined;
+  const cancel = (): void => {
+    cancels.push(lease.cancel());
+    timer = setTimeout(cancel, CANCEL_REPEAT_MS);
+  };
+  signal.addEventListener('abort', cancel, { once: true });
+  try {
+    return await work(lease.client);
+  } finally {
+    signal.removeEventListener('abort', cancel);
+    clearTimeout(timer);
+    await Promise.all(cancels);
+  }
+}

@@ -35,6 +35,7 @@ export class SluiceProcess {
     readonly dataDirectory: string,
     readonly port: number,
     private readonly flags: readonly string[] = [],
+    private readonly nodeFlags: readonly string[] = [],
   ) {}
 
   get pid(): number | undefined {
@@ -44,7 +45,8 @@ export class SluiceProcess {
   start(moreFlags: readonly string[] = []): Promise<void> {
     const places = ['--data', this.dataDirectory, '--port', String(this.port), '--http-port', '0'];
     const env = { PATH: process.env.PATH, SLUICE_ADMIN_PASSWORD: TEST_PASSWORD };
-    const child = spawn(process.execPath, [COMMAND, 'serve', ...places, ...this.flags, ...moreFlags], { env });
+    const command = [...this.nodeFlags, COMMAND, 'serve', ...places, ...this.flags, ...moreFlags];
+    const child = spawn(process.execPath, command, { env });
     this.child = child;
     child.stderr.setEncoding('utf8').on('data', (text) => {
       this.log = (this.log + text).slice(-KEPT_LOG_CHARACTERS);

@@ -9,6 +9,9 @@ import { STATUS } from '../http-error.ts';
 import { RESULT_PIECE_BYTES } from '../limits.ts';
 import { sendError } from '../send-error.ts';
 
+/** A reset throws away what has not been delivered, so the last words get a head start. */
+const RESET_DELAY_MS = 500;
+
 /** A response that is sent in pieces. Its status goes with the first, and until then it can still be an error. */
 export class ResponseBody {
   readonly writer = new ByteWriter();
@@ -59,7 +62,8 @@ export class ResponseBody {
     // HTTP/1.0 has no chunks, and takes an orderly close for the end. Some proxies still speak it.
     const needsReset = raw.httpVersionMinor === 0 && !(socket instanceof TLSSocket);
     this.writer.utf8(lastWords);
-    this.send(() => (needsReset && !socket.destroyed ? socket.resetAndDestroy() : socket.destroy()));
+    const reset = (): void => void (socket.destroyed || socket.resetAndDestroy());
+    this.send(() => (needsReset ? setTimeout(reset, RESET_DELAY_MS).unref() : socket.destroy()));
   }
 
   /** For a client that has gone. */

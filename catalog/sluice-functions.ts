@@ -1,6 +1,7 @@
 // Stored plans hold these OIDs and signatures, so neither may ever change. Sluice's own lie in 15000 to 16383.
 
 import { BACKUP_DECLARATIONS } from './backup-functions.ts';
+import { DICTIONARY_DECLARATIONS } from './dictionary-functions.ts';
 import type { BuiltinFunction } from './function-definition.ts';
 import { HIGHER_ORDER_DECLARATIONS } from './higher-order-functions.ts';
 import { JOB_DECLARATIONS } from './job-functions.ts';
@@ -176,6 +177,7 @@ const DECLARATIONS: readonly Declaration[] = [
   ...HIGHER_ORDER_DECLARATIONS,
   ...PARTITION_DECLARATIONS,
   ...PLUGIN_DECLARATIONS,
+  ...DICTIONARY_DECLARATIONS,
   ...REPLICATION_DECLARATIONS,
   ...SEQUENCE_DECLARATIONS,
   ...SERIES_AGGREGATE_DECLARATIONS,

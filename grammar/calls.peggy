@@ -7,7 +7,20 @@ CallStart = name:CalledName _ "(" &{ return syntax.isCallable(name); }
 
 CalledName = parts:Word|1.., "::"| { return foldName(parts.join('::')); }
 
-Call = name:CalledName _ "(" _ values:(Argument / SkippedArgument)|.., _ "," _| _ ")" {
+Call = DictionaryCall / PlainCall
+
+// In syncDict(INT, DOUBLE, `name), a type stands for its name.
+DictionaryCall = "syncDict"i _ "(" _ values:(TypeArgument / Argument)|.., _ "," _| _ ")" {
+  return syntax.call('syncdict', values, options.locate(offset()));
+}
+
+TypeArgument = name:(@ArgumentName _)? !Literal type:$(![0-9$] Word ("(" [0-9, ]+ ")")? "[]"?) &(_ [,)]) {
+  const location = options.locate(offset());
+  const value = syntax.constant(type, location);
+  return name ? syntax.namedArgument(name, value, location) : value;
+}
+
+PlainCall = name:CalledName _ "(" _ values:(Argument / SkippedArgument)|.., _ "," _| _ ")" {
   return syntax.call(name, values, options.locate(offset()));
 }
 

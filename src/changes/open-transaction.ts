@@ -21,6 +21,7 @@ import { changesOf, isEmpty, onCommitDrops } from './change-set.ts';
 import type { Committer, Pin } from './committer.ts';
 import { checkDeferred, withTiming } from './constraints/deferred.ts';
 import { validate, validateTable } from './constraints/validate.ts';
+import { requireRoom, reserveEntries } from './dictionary-sizes.ts';
 import { ComputedInserts } from './direct/computed-inserts.ts';
 import { DirectInserts } from './direct/direct-inserts.ts';
 import { type InsertPlan, insertPlanOf, overComputedRows } from './direct/insert-plan.ts';
@@ -220,6 +221,8 @@ export class OpenTransaction implements Transaction {
       if (this.writer.work.deferred.size > 0) await this.checkDeferred('all', context());
       const unsettled = tablesToSettle(this.writer.work, this.snapshot());
       if (unsettled.length > 0) await this.settle(unsettled, context());
+      const crowded = reserveEntries(this.writer.work, this.snapshot());
+      if (crowded.length > 0) await this.requireRoom(crowded, context());
       this.changeMetadata(onCommitDrops(this.writer.work, this.snapshot()));
       const changes = changesOf(this.writer.work, this.committer.snapshot, this.snapshot());
       const { audited } = this.writer.work;
@@ -255,6 +258,11 @@ export class OpenTransaction implements Transaction {
     const position = (): Promise<Position> => this.committer.settledPosition();
     const workspace = (scratch: Staging): Workspace => this.workspace(scratch, context);
     return settleDuplicates(tables, { writer: this.writer, limits: context, position, workspace });
+  }
+
+  private async requireRoom(dictionaries: readonly Table[], context: StatementContext): Promise<void> {
+    await this.writer.latch(dictionaries, context.signal);
+    await this.withScratch((scratch) => requireRoom(dictionaries, this.workspace(scratch, context), this.committer));
   }
 
   private readContext(context: StatementContext): QueryContext {

@@ -179,6 +179,8 @@ export interface Table extends Owned, RowTyped {
   readonly hints?: StorageHints;
   readonly layout?: TableLayout;
   readonly stream?: Stream;
+  /** Set on what syncDict makes. Its columns are `key`, `value`, and `ordinal` if it is ordered. */
+  readonly dictionary?: { readonly isOrdered: boolean; readonly maxEntries: number };
   /** Set on a materialized view. */
   readonly materialized?: { readonly query: Query; readonly isPopulated: boolean };
 }

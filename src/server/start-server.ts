@@ -3,6 +3,8 @@ import { type Logger, pino } from 'pino';
 import { backupProcedures } from '../backup/procedures.ts';
 import { type AuditRetention, DEFAULT_AUDIT_RETENTION } from '../changes/audit/limits.ts';
 import type { ClusterChoice } from '../engine/cluster-address.ts';
+import { emptyDictionaries } from '../dictionaries/empty-dictionaries.ts';
+import { DICTIONARY_PROCEDURES } from '../dictionaries/procedures.ts';
 import { SqlError } from '../errors/sql-error.ts';
 import { systemCodeOf } from '../errors/system-error.ts';
 import { HttpDoor } from '../http/http-door.ts';
@@ -210,6 +212,7 @@ async function prepareGateway(
       ...replicationProcedures(database, replication),
       ...loadProcedures(imports),
       ...pluginProcedures(database, plugins),
+      ...DICTIONARY_PROCEDURES,
       ...writerProcedures(database),
       ...streamProcedures(database),
     },
@@ -220,6 +223,7 @@ async function prepareGateway(
     onBug: (error) => log.error({ err: error }, 'internal error'),
   });
   const localClient = new LocalClient(gateway, () => database.snapshot());
+  await emptyDictionaries(database);
   await preloadPlugins(options.preloadModules ?? [], database, plugins);
   if (options.demo) await addDemoCatalog(localClient, database.snapshot());
   await replication.start((processId, reason) => gateway.evict(processId, reason));

@@ -1,4 +1,7 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { scratchDirectory } from '../support/command.ts';
+import { blocksOf, writeDocumentedPlugins } from '../support/doc-examples.ts';
+import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { differencesOf, runSteps, withSluice } from './runner/run.ts';
 import { parseScript } from './runner/script.ts';
@@ -7,16 +10,20 @@ const ROOT = new URL('../../', import.meta.url);
 
 const pages = ['README.md', ...readdirSync(new URL('docs', ROOT)).map((name) => `docs/${name}`)]
   .filter((page) => page.endsWith('.md'))
-  .map((page) => {
-    const blocks = [...readFileSync(new URL(page, ROOT), 'utf8').matchAll(/^```sql\n([\s\S]*?)^```$/gm)];
-    return { page, examples: blocks.map(([, sql]) => sql).join('\n') };
-  })
+  .map((page) => ({ page, examples: blocksOf(page, 'sql').join('\n') }))
   .filter(({ examples }) => examples !== '');
+
+async function optionsFor(page: string) {
+  // The README's first query reads the demo catalog.
+  if (page !== 'docs/plugins.md') return { demo: page === 'README.md' };
+  const folder = await scratchDirectory();
+  await writeDocumentedPlugins(folder, 'js');
+  return { pluginDirectory: join(folder, 'plugins') };
+}
 
 test.for(pages)('the examples of $page', async ({ page, examples }) => {
   const { steps } = parseScript(examples);
-  // The README's first query reads the demo catalog.
-  const answers = await withSluice((config) => runSteps(steps, config), { demo: page === 'README.md' });
+  const answers = await withSluice((config) => runSteps(steps, config), await optionsFor(page));
 
   // An example that shows no answer has only to succeed.
   const checked = [...answers].filter(

@@ -1,4 +1,6 @@
 // These take the last commit, as a clone would, so changes that are not committed are not tested.
+import { writeDocumentedPlugins } from '../support/doc-examples.ts';
+import { runCommand } from '../support/command.ts';
 import { readFile, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -22,6 +24,26 @@ async function expectToServe(command: string[], cwd: string) {
   expect(rows).toEqual([{ count: '5' }]);
   const { code, stdout } = await server.kill('SIGTERM');
   expect({ code, stdout }).toEqual({ code: 0, stdout: expect.stringContaining('Sluice has stopped') });
+}
+
+/** The plugins of the docs, beside the installed package. One is compiled against its types. */
+async function expectToLoadPlugins(cwd: string) {
+  await writeDocumentedPlugins(cwd, 'js');
+  await writeDocumentedPlugins(cwd, 'ts');
+  const tsc = [join(PROJECT_ROOT, 'node_modules/.bin/tsc'), '--strict', '--module', 'nodenext', '--target', 'es2023'];
+  await outputOf([...tsc, 'plugins/text.mts'], { cwd });
+  const source = await readFile(join(cwd, 'plugins/text.mts'), 'utf8');
+  await writeFile(join(cwd, 'mistyped.mts'), source.replace("returns: 'text'", "returns: 'int'"));
+  expect((await runCommand([...tsc, '--noEmit', 'mistyped.mts'], { cwd })).stdout).toContain("Type 'string' is not assignable");
+
+  const flags = ['--plugin-dir', 'plugins', '--preload-modules', 'geo,postgres'];
+  const env = { SLUICE_DATA: await scratchDirectory() };
+  const server = await startServing([join(cwd, 'node_modules/.bin/sluice'), 'serve', ...flags], { cwd, env });
+  const client = await connectClient(server);
+  await client.query("SELECT loadPlugin('text')");
+  const { rows } = await client.query("SELECT text.shout(letter), geo.distance(3, 4) FROM text.letters('a')");
+  expect(rows).toEqual([{ shout: 'A!', distance: 5 }]);
+  expect((await server.kill('SIGTERM')).code).toBe(0);
 }
 
 async function expectToInstall(source: string) {

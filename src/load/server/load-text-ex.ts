@@ -1,16 +1,16 @@
 // loadTextEx runs a COPY, or with a transform an INSERT, which is authorized and locked as if the caller had sent it.
+
 import { builtinFunction } from '../../../catalog/functions.ts';
-import { authorize, requireNeeds } from '../../access/authorize.ts';
+import { requireNeeds } from '../../access/authorize.ts';
+import { admitWithin } from '../../changes/admit-within.ts';
 import type { ProcedureCall } from '../../changes/procedure.ts';
 import type { StatementContext } from '../../changes/transaction.ts';
 import { withSnapshot } from '../../changes/workspace.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { resolveRelation } from '../../metastore/resolve-names.ts';
 import { bindCopyIn } from '../../sql/bind/bind-copy.ts';
-import type { BindEnvironment } from '../../sql/bind/bind-environment.ts';
 import { nameNodes } from '../../sql/bind/syntax.ts';
 import { parseQualifiedName } from '../../sql/parse/qualified-name.ts';
-import type { DataStatement } from '../../sql/statement/statement.ts';
 import type { Oid } from '../../types/sql-type.ts';
 import type { Row } from '../../types/value.ts';
 import { placed } from '../places.ts';
@@ -44,7 +44,7 @@ export function loadTextEx(routine: Oid, values: Row, call: ProcedureCall, impor
     if (!transform) return copy(load, await planFor(load, table), table, call);
     const plan = await load.plan({ knownType: (name) => transform.carriedType(name) });
     if (plan.columns.length === 0) return 0;
-    const { statement, context } = await admit((environment) => transform.bindInsert(plan, environment), call);
+    const { statement, context } = await admitWithin((environment) => transform.bindInsert(plan, environment), call);
     return call.transaction.copyIn(statement, load.rows(plan, statement.input), context);
   });
 }
@@ -92,7 +92,7 @@ function planFor(load: ServerLoad, { relation, columns }: LoadedTable): Promise<
 async function copy(load: ServerLoad, plan: LoadPlan, { relation }: LoadedTable, call: ProcedureCall): Promise<number> {
   if (plan.columns.length === 0) return 0;
   const attlist = nameNodes(...plan.columns.map(({ rule }) => rule.name));
-  const { statement, context } = await admit(
+  const { statement, context } = await admitWithin(
     (environment) => bindCopyIn({ relation, attlist, is_from: true }, environment),
     call,
   );
@@ -101,19 +101,4 @@ async function copy(load: ServerLoad, plan: LoadPlan, { relation }: LoadedTable,
     const place = rowNumber === undefined ? undefined : load.lines.placeOf(rowNumber);
     throw place && error instanceof SqlError ? placed(error, place) : error;
   });
-}
-
-async function admit<Statement extends DataStatement>(
-  bind: (environment: BindEnvironment) => Statement,
-  { transaction, context: given }: ProcedureCall,
-): Promise<{ statement: Statement; context: StatementContext }> {
-  for (;;) {
-    const context = withSnapshot(given, transaction.snapshot());
-    const { functions } = context;
-    const statement = bind({ scope: functions.scope, typeContext: functions });
-    const { sequenceCalls } = authorize(statement, functions.scope);
-    if (await transaction.lock(statement, functions.scope.snapshot, context)) {
-      return { statement, context: { ...context, functions: { ...functions, sequenceCalls } } };
-    }
-  }
 }

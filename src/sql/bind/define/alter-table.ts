@@ -1,6 +1,7 @@
 import type { AlterTableCmd, AlterTableStmt, AlterTableType, Constraint } from '@pgsql/types';
 import { SqlError, unsupported } from '../../../errors/sql-error.ts';
 import { relationWord } from '../../../metastore/describe.ts';
+import { refuseReshapingDictionary } from '../../../metastore/dictionaries.ts';
 import type { Relation, Table } from '../../../metastore/objects.ts';
 import type { Oid } from '../../../types/sql-type.ts';
 import { unwrap, unwrapAll } from '../syntax.ts';
@@ -110,6 +111,7 @@ export function alterTable(draft: BindingDraft, statement: AlterTableStmt): void
 
 function requireApplicable({ subtype = 'AT_GenericOptions' }: AlterTableCmd, relation: Relation): void {
   if (subtype in ANY_RELATION) return;
+  refuseReshapingDictionary(relation);
   const action = subtype
     .slice('AT_'.length)
     .replace(/\B(?=[A-Z])/g, ' ')

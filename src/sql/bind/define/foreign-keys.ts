@@ -83,6 +83,11 @@ function referencedTable(scope: NameScope, table: Table, clause: ConstraintClaus
   if (referenced.kind !== 'table' || referenced.materialized) {
     throw new SqlError('wrong_object_type', `referenced relation "${referenced.name}" is not a table`);
   }
+  if (referenced.dictionary)
+    throw new SqlError(
+      'wrong_object_type',
+      `referenced relation "${referenced.name}" is a dictionary, which a restart empties`,
+    );
   const isTemporary = isTemporaryObject(table, scope.snapshot);
   if (isTemporary === isTemporaryObject(referenced, scope.snapshot)) return referenced;
   const kind = isTemporary ? 'temporary' : 'permanent';

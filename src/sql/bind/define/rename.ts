@@ -3,6 +3,7 @@ import { renameRole } from '../../../access/change-roles.ts';
 import { SqlError } from '../../../errors/sql-error.ts';
 import { renameCatalog, renameSchema } from '../../../metastore/catalogs.ts';
 import { constraintOfIndex } from '../../../metastore/dependencies.ts';
+import { refuseReshapingDictionary } from '../../../metastore/dictionaries.ts';
 import type { Constraint, Relation, Table } from '../../../metastore/objects.ts';
 import type { BindingDraft } from './binding-draft.ts';
 import { checkTableColumns, withColumn } from './columns.ts';
@@ -41,6 +42,7 @@ export function rename(draft: BindingDraft, statement: RenameStmt): void {
 
 function renameInRelation(draft: BindingDraft, relation: Relation, statement: RenameStmt): void {
   const { renameType, subname = '', newname = '' } = statement;
+  if (renameType === 'OBJECT_COLUMN') refuseReshapingDictionary(relation);
   if (renameType === 'OBJECT_COLUMN') renameColumn(draft, relation, subname, newname);
   else if (renameType === 'OBJECT_TABCONSTRAINT') {
     renameConstraint(draft, lookUpConstraint(draft.snapshot, relation, subname), newname);

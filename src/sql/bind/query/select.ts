@@ -15,6 +15,7 @@ import {
   refuseMixedClauses,
 } from '../series/series-clauses.ts';
 import { refuseUnaggregatedColumns } from '../series/window-join.ts';
+import { impliedOrder } from './dictionary-order.ts';
 import { liftSetCalls } from './expansions.ts';
 import { bindFrom, type FromClause, queryItem } from './from.ts';
 import { applyGrouping } from './grouping.ts';
@@ -79,7 +80,7 @@ function bindClauses(
   const { level, state } = scope;
   const where = bindClause('WHERE', select.whereClause, scope);
   const having = bindClause('HAVING', select.havingClause, scope);
-  const orderBy = bindOrderBy(select.sortClause, list, scope);
+  const orderBy = bindOrderBy(select.sortClause ?? impliedOrder(select, from, scope), list, scope);
   const { groupBy, series } = bindCumulativeGroupBy(select, list, scope);
   const context = bindContextBy(select, list, scope);
   const distinctOn = bindDistinct(select.distinctClause, orderBy, list, scope);

@@ -12,6 +12,7 @@ import type { BindState } from '../scope/bind-state.ts';
 import { at, bindSubquery, type Scope } from '../scope/scope.ts';
 import { itemsOf, unwrap } from '../syntax.ts';
 import { selectOf } from '../trees/selects.ts';
+import { impliedUpsert } from './dictionary-insert.ts';
 import { bindAssignedValues, InsertColumns } from './insert-rows.ts';
 import { generatedColumns, withGeneratedColumns } from './new-row.ts';
 import { bindOnConflict } from './on-conflict.ts';
@@ -30,8 +31,8 @@ export function bindInsert(statement: InsertStmt, scope: Scope): Insert {
   const checks = target.checks(read);
   if (checks.length > 0 && statement.onConflictClause) throw unsupported('ON CONFLICT on a view WITH CHECK OPTION');
   const source = withViewChecks(withGeneratedColumns(rows, added), checks, newRow[0]);
-  const onConflict =
-    statement.onConflictClause && bindOnConflict(statement.onConflictClause, { target, alias, excluded: read }, scope);
+  const conflictClause = statement.onConflictClause ?? impliedUpsert(target, scope);
+  const onConflict = conflictClause && bindOnConflict(conflictClause, { target, alias, excluded: read }, scope);
   const returning = bindReturning(
     statement.returningClause,
     { target, written: rangeOver(target, alias, read, state) },

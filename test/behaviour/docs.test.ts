@@ -1,8 +1,8 @@
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { expect, test } from 'vitest';
 import { scratchDirectory } from '../support/command.ts';
 import { blocksOf, writeDocumentedPlugins } from '../support/doc-examples.ts';
-import { readdirSync } from 'node:fs';
-import { expect, test } from 'vitest';
 import { differencesOf, runSteps, withSluice } from './runner/run.ts';
 import { parseScript } from './runner/script.ts';
 

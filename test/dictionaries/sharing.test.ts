@@ -32,7 +32,6 @@ test('a restart empties it, here and on a replica, and keeps its grants and view
   const keys = 'SET LOCAL ROLE ann; SELECT key FROM d JOIN v USING (key) ORDER BY key';
   expect(await replica.rows(keys)).toEqual([[1], [2]]);
   expect(await codeOf(replica.rows("INSERT INTO d VALUES (3, '')"))).toBe('25006');
-  await first.rows("SELECT backup('b')");
   await first.stop();
 
   const primary = await startNode({ dataDirectory: first.dataDirectory, port: first.port });

@@ -1,12 +1,12 @@
 // These take the last commit, as a clone would, so changes that are not committed are not tested.
-import { writeDocumentedPlugins } from '../support/doc-examples.ts';
-import { runCommand } from '../support/command.ts';
+
 import { readFile, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import manifest from '../../package.json';
 import { MAX_INLINE_PARSE_BYTES } from '../../src/sql/parse/limits.ts';
-import { outputOf, PROJECT_ROOT, scratchDirectory, startServing } from '../support/command.ts';
+import { outputOf, PROJECT_ROOT, runCommand, scratchDirectory, startServing } from '../support/command.ts';
+import { writeDocumentedPlugins } from '../support/doc-examples.ts';
 import { connectClient } from '../support/server.ts';
 
 async function freshClone() {
@@ -34,7 +34,9 @@ async function expectToLoadPlugins(cwd: string) {
   await outputOf([...tsc, 'plugins/text.mts'], { cwd });
   const source = await readFile(join(cwd, 'plugins/text.mts'), 'utf8');
   await writeFile(join(cwd, 'mistyped.mts'), source.replace("returns: 'text'", "returns: 'int'"));
-  expect((await runCommand([...tsc, '--noEmit', 'mistyped.mts'], { cwd })).stdout).toContain("Type 'string' is not assignable");
+  expect((await runCommand([...tsc, '--noEmit', 'mistyped.mts'], { cwd })).stdout).toContain(
+    "Type 'string' is not assignable",
+  );
 
   const flags = ['--plugin-dir', 'plugins', '--preload-modules', 'geo,postgres'];
   const env = { SLUICE_DATA: await scratchDirectory() };
@@ -53,6 +55,7 @@ async function expectToInstall(source: string) {
   const sluice = join(cwd, 'node_modules/.bin/sluice');
   expect(await outputOf([sluice, '--version'])).toBe(`${manifest.version}\n`);
   await expectToServe([sluice, 'serve'], cwd);
+  return cwd;
 }
 
 test('`npm start` serves from a fresh clone, and builds again only after a change', async () => {
@@ -79,7 +82,7 @@ test('`npm ci` leaves the command runnable with node', async () => {
 test('it runs when installed from `npm pack`', async () => {
   const cwd = await freshClone();
   const tarball = (await outputOf(['npm', 'pack', '--silent'], { cwd })).trim();
-  await expectToInstall(join(cwd, tarball));
+  await expectToLoadPlugins(await expectToInstall(join(cwd, tarball)));
 });
 
 test('it runs when installed from a git URL', async () => {

@@ -54,10 +54,12 @@ test('postgres.query moves data in exactly, cancels, and keeps identities and pa
     (await textOf(remote, types)).flat().toSpliced(20, 4, 'text', 'numeric(8,2)', 'text', 'text[]'),
   );
   const many = from('SELECT i, md5(i::text) FROM generate_series(1, 150000) i');
-  expect(await textOf(client, `SELECT sum(i), count(DISTINCT md5) FROM (${many}) t`)).toEqual([['11250075000', '150000']]);
-  expect((await client.query('SELECT * FROM postgres.query($1, $2)', [url, 'SELECT 1 AS a WHERE false'])).fields).toMatchObject([
-    { name: 'a' },
+  expect(await textOf(client, `SELECT sum(i), count(DISTINCT md5) FROM (${many}) t`)).toEqual([
+    ['11250075000', '150000'],
   ]);
+  expect(
+    (await client.query('SELECT * FROM postgres.query($1, $2)', [url, 'SELECT 1 AS a WHERE false'])).fields,
+  ).toMatchObject([{ name: 'a' }]);
 
   await client.query("CREATE USER mover PASSWORD 'secret'");
   for (const example of blocksOf('docs/postgres-plugin.md', 'pgsql'))
@@ -88,13 +90,21 @@ test('postgres.query moves data in exactly, cancels, and keeps identities and pa
   expect(await textOf(client, 'SELECT count(*) FROM trade')).toEqual([['4']]);
 
   const sleeping = codeOf(client.query(from('SELECT 1 FROM pg_sleep(600)')));
-  const remoteWaits = async () => textOf(remote, "SELECT wait_event FROM pg_stat_activity WHERE application_name = 'sluice'");
+  const remoteWaits = async () =>
+    textOf(remote, "SELECT wait_event FROM pg_stat_activity WHERE application_name = 'sluice'");
   await eventually(async () => expect(await remoteWaits()).toEqual([['PgSleep']]));
-  const activity = await textOf(watcher, "SELECT query, pg_cancel_backend(pid) FROM pg_stat_activity WHERE query LIKE '%600%' AND pid <> pg_backend_pid()");
+  const activity = await textOf(
+    watcher,
+    "SELECT query, pg_cancel_backend(pid) FROM pg_stat_activity WHERE query LIKE '%600%' AND pid <> pg_backend_pid()",
+  );
   expect(await sleeping).toBe('57014');
   await eventually(async () => expect(await remoteWaits()).toEqual([]));
 
-  const shown = JSON.stringify([activity, await textOf(watcher, 'TABLE sluice.audit_log'), await server.kill('SIGTERM')]);
+  const shown = JSON.stringify([
+    activity,
+    await textOf(watcher, 'TABLE sluice.audit_log'),
+    await server.kill('SIGTERM'),
+  ]);
   expect(shown).toContain("postgres.query('********'");
   expect(shown).not.toContain(PASSWORD);
 });

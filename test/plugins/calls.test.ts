@@ -23,9 +23,9 @@ const selected = (item: string) => rows(`SELECT ${item}`);
 describe('scalar functions', () => {
   test('are called for batches, and never with NULL if they are strict', async () => {
     const source = 'FROM (SELECT nullif(i % 5, 0) AS x FROM generate_series(1, 5000) i) t';
-    expect(await rows(`SELECT sum(probe::twice(x)), count(probe.twice(x)), sum(probe.sees_null(x)) ${source}`)).toEqual([
-      ['20000', '4000', '1000'],
-    ]);
+    expect(await rows(`SELECT sum(probe::twice(x)), count(probe.twice(x)), sum(probe.sees_null(x)) ${source}`)).toEqual(
+      [['20000', '4000', '1000']],
+    );
     expect(await value(`SELECT max(probe.batch_size(x)) ${source}`)).toBeGreaterThan(1000);
   });
 

@@ -6,7 +6,9 @@ test('both forms are read', () => {
   const target = { host: '::1', port: 5, user: 'u', password: "p@ s'+", database: 'd', sslMode: 'require' };
   expect(parseConnectionString("postgresql://u:p%40%20s'+@[::1]:5/d?sslmode=require")).toMatchObject(target);
   expect(parseConnectionString("postgres://[::1]:5/d?sslmode=require&user=u&password=p@%20s'+")).toMatchObject(target);
-  expect(parseConnectionString(" host=::1 port = 5 user=u password='p@ s\\'+' dbname=d sslmode=require ")).toMatchObject(target);
+  expect(
+    parseConnectionString(" host=::1 port = 5 user=u password='p@ s\\'+' dbname=d sslmode=require "),
+  ).toMatchObject(target);
   expect(parseConnectionString('host=h user=u')).toMatchObject({ port: 5432, database: 'u', password: undefined });
 });
 

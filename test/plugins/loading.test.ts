@@ -20,7 +20,14 @@ test('no name leads out of the plugin folder', async () => {
 
   for (const name of ['nested', 'plugins::nested', 'alias', './nested/index.js', join(folder, 'nested')])
     expect(await findModule(name, folder)).toMatch(/\/plugins\/nested\/index\.js$/);
-  for (const name of ['../secret', join(outside, 'secret.mjs'), 'link', 'up/secret', 'up/absent', 'nested/../../secret'])
+  for (const name of [
+    '../secret',
+    join(outside, 'secret.mjs'),
+    'link',
+    'up/secret',
+    'up/absent',
+    'nested/../../secret',
+  ])
     expect(await codeOf(findModule(name, folder))).toBe('42501');
   for (const name of ['absent', 'node:fs', 'data:text/javascript,', 'x'.repeat(5000)])
     expect(await codeOf(findModule(name, folder))).toBe('58P01');
@@ -52,9 +59,11 @@ test('views and grants outlast new versions, a restart and a replica without the
   await write(adding(2));
   await first.rows(load);
   expect(await first.value(read)).toBe(3);
-  expect(await first.rows("SELECT user_name, left(detail, 4) FROM sluice.audit_log WHERE action = 'load' ORDER BY logged_at")).toEqual(
-    ['fail', 'from', 'fail', 'from'].map((detail) => ['admin', detail]),
-  );
+  expect(
+    await first.rows(
+      "SELECT user_name, left(detail, 4) FROM sluice.audit_log WHERE action = 'load' ORDER BY logged_at",
+    ),
+  ).toEqual(['fail', 'from', 'fail', 'from'].map((detail) => ['admin', detail]));
   await first.stop();
 
   const primary = await startNode({ pluginDirectory, dataDirectory: first.dataDirectory });

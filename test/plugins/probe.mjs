@@ -6,7 +6,11 @@ const onInt = (call, more) => ({ kind: 'scalar', args: { x: 'int' }, returns: 'i
 const counting = (volatility) => onInt(({ x }) => x.map(() => ++calls), { volatility });
 const ofInts = (rows, more) => ({ kind: 'table', args: { n: 'int' }, columns: { i: 'int' }, rows, ...more });
 const echo = (type) => ({ kind: 'scalar', args: { x: type }, returns: type, call: ({ x }) => x });
-const giving = (returns, value) => ({ kind: 'scalar', returns, call: (_, { rowCount }) => Array(rowCount).fill(value) });
+const giving = (returns, value) => ({
+  kind: 'scalar',
+  returns,
+  call: (_, { rowCount }) => Array(rowCount).fill(value),
+});
 const fail = (message, fields) => {
   throw Object.assign(new Error(message), fields);
 };

@@ -117,7 +117,9 @@ function connectionStringAt(tokens: readonly Token[], open: number): TextRange[]
   }
   // By name, the arguments can come in any order.
   const isNamed = ['=', ':'].includes(tokens[open + 2]?.text ?? '');
-  return isNamed ? tokens.slice(open).filter(({ kind }) => kind === 'string' || kind === 'quotedName') : spanning(tokens.slice(open + 1, end));
+  return isNamed
+    ? tokens.slice(open).filter(({ kind }) => kind === 'string' || kind === 'quotedName')
+    : spanning(tokens.slice(open + 1, end));
 }
 
 /** Up to the statement's last closing parenthesis, since a stray quote in the password can fake an earlier one. */

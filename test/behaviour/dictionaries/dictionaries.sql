@@ -1,43 +1,53 @@
 -- @sluice-file
 syncDict(INT, DOUBLE, `sn);
---   ERROR 42601
+--   syncdict text
+--   sn
 INSERT INTO sn VALUES (5, 10.99), (6, 2.33);
---   ERROR 42P01
+--   INSERT 0 2
 INSERT INTO sn VALUES (5, 7.9) RETURNING *;
---   ERROR 42P01
+--   key int4 | value float8
+--   5 | 7.9
 INSERT INTO sn AS d VALUES (6, 1) ON CONFLICT (key) DO UPDATE SET value = d.value + excluded.value RETURNING value;
---   ERROR 42P01
+--   value float8
+--   3.33
 INSERT INTO sn VALUES (6, 0) ON CONFLICT DO NOTHING;
---   ERROR 42P01
+--   INSERT 0 0
 INSERT INTO sn VALUES (NULL, 1);
---   ERROR 42P01
+--   ERROR 23502
 INSERT INTO sn VALUES (7, 'x');
---   ERROR 42P01
+--   ERROR 22P02
 INSERT INTO sn VALUES (8, 1), (8, 2);
---   ERROR 42P01
+--   ERROR 21000
 SELECT i, value FROM generate_series(4, 6) i LEFT JOIN sn ON key = i;
---   ERROR 42P01
+--   i int4 | value float8
+--   4 | NULL
+--   5 | 7.9
+--   6 | 3.33
 -- @connection other
 UPDATE sn SET value = value * 2 WHERE key = 5 RETURNING value;
---   ERROR 42P01
+--   value float8
+--   15.8
 BEGIN;
 --   BEGIN
 DELETE FROM sn;
---   ERROR 42P01
+--   DELETE 2
 ROLLBACK;
 --   ROLLBACK
 -- @connection first
 TABLE sn;
---   ERROR 42P01
+--   key int4 | value float8
+--   5 | 15.8
+--   6 | 3.33
 
 -- Asking again keeps what is there.
 -- @message
 SELECT syncDict('int4', 'float8', 'SN');
+--   NOTICE 42P07 dictionary "sn" already exists, and keeps its entries
 --   syncdict text
 --   sn
 SELECT count(*) FROM sn;
 --   count int8
---   0
+--   2
 SELECT syncDict('int', 'text', 'sn');
 --   ERROR 42P07
 CREATE TABLE plain (key int PRIMARY KEY, value float8);
@@ -96,9 +106,10 @@ INSERT INTO lists VALUES ('IBM', '{1,2}') RETURNING *;
 --   key text | value _int4
 --   IBM | {1,2}
 syncDict(LONG, STRING, `names);
---   ERROR 42601
+--   syncdict text
+--   names
 TABLE names;
---   ERROR 42P01
+--   key int8 | value text
 SELECT syncDict('int', 'decimal32(3)', 'pg_temp.own');
 --   syncdict text
 --   pg_temp.own
@@ -109,7 +120,7 @@ INSERT INTO own VALUES (1, 1.23) RETURNING *;
 
 -- Bad arguments make nothing.
 syncDict(INT, DOUBLE);
---   ERROR 42601
+--   ERROR 22023
 SELECT syncDict('nonsense', 'int', 'bad');
 --   ERROR 42704
 SELECT syncDict('json', 'int', 'bad');

@@ -64,7 +64,8 @@ describe('scalar functions', () => {
     await rows('CREATE TABLE one AS SELECT 1 AS x');
     const isRepeated = async (volatility: string) => {
       const text = `SELECT sum(probe.${volatility}_count(x)) FROM one`;
-      return (await value(text)) === (await value(text));
+      const first = await value(text);
+      return first === (await value(text));
     };
     expect([await isRepeated('immutable'), await isRepeated('stable'), await isRepeated('volatile')]).toEqual([
       true,

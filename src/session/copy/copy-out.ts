@@ -6,6 +6,7 @@ import { TYPE } from '../../types/sql-type.ts';
 import type { EncodedRows, ResultSink } from '../gateway.ts';
 import { drain } from '../rows/batches.ts';
 import { encodeRows, type ResultColumn } from '../rows/fields.ts';
+import { isLive } from '../rows/live-rows.ts';
 import { BINARY_SIGNATURE, BINARY_TRAILER } from './characters.ts';
 import { type CopyOptions, flagColumns } from './copy-options.ts';
 import { LineWriter } from './line-writer.ts';
@@ -44,6 +45,7 @@ export class CopyOut {
     const output = new ByteWriter();
     if (isBinary) output.bytes(BINARY_HEADER);
     let leading = this.options.header ? this.headerLines() : [];
+    if (isLive(stream)) await sink.copyOut(this.convert(leading.splice(0)), signal);
     const rowCount = await drain(stream, (batch) => {
       signal.throwIfAborted();
       const context = { ...this.context, types: this.currentTypes() };

@@ -94,7 +94,7 @@ export async function createDatabase(login: Login, database: string): Promise<Lo
   return { ...login, database };
 }
 
-function adminAt(port: number): Login {
+export function adminAt(port: number): Login {
   return { host: HOST, port, user: 'admin', password: TEST_PASSWORD, database: 'main' };
 }
 

@@ -33,9 +33,9 @@ Argument
 SkippedArgument = &"," { return syntax.constant(null, options.locate(offset())); }
 
 // In addFunctionView(udf=getAvg), a function stands for its name.
-FunctionArgument = "udf"i _ ("=>" / "=") _ name:Word {
+FunctionArgument = key:$("udf"i / "jobfunc"i) _ ("=>" / "=") _ name:Word !(_ "(") {
   const location = options.locate(offset());
-  return syntax.namedArgument('udf', syntax.constant(name, location), location);
+  return syntax.namedArgument(foldName(key), syntax.constant(name, location), location);
 }
 
 ArgumentName "argument name" = name:Word _ ("=>" / "=") { return foldName(name); }
@@ -47,10 +47,17 @@ Value
   / Symbol
   / PrivilegeConstant
   / "$" number:$[0-9]+ { return syntax.parameter(Number(number), options.locate(offset())); }
+  / text:Moment { return syntax.constant(text, options.locate(offset())); }
   / digits:Number { return syntax.number(digits, options.locate(offset())); }
   / value:Literal { return syntax.constant(value, options.locate(offset())); }
 
 Symbol "symbol" = "`" symbol:$(WordPart / ".")* { return syntax.constant(symbol, options.locate(offset())); }
+
+// Like a quoted literal, it takes the type of its parameter.
+Moment
+  = date:$ScriptDate !WordPart { return date.replaceAll('.', '-'); }
+  / @$ScriptClock !WordPart
+  / @$([0-9]|2| ":" [0-9]|2|) "m" !WordPart
 
 Number "number" = @$("-"? ([0-9]+ ("." [0-9]*)? / "." [0-9]+) ("e"i [+-]? [0-9]+)?) !WordPart
 

@@ -34,7 +34,8 @@ function endangeredBy({ old, next, isFollower }: Change, snapshot: Snapshot): Us
   return protectedFunctions().find(({ oid }) => scopesOf(snapshot, oid).includes(old.oid));
 }
 
-/** An overload can take its calls, and a function in any schema goes before a function view. */
+/** An overload or a copy by addFunctionView can take its calls, and a function in any schema goes before a view. */
 function isShadowedBy(newcomer: UserFunction, routine: UserFunction): boolean {
-  return newcomer.name === routine.name && (newcomer.parent === routine.parent || routine.isFunctionView === true);
+  if (newcomer.name !== routine.name) return false;
+  return newcomer.parent === routine.parent || newcomer.madeFrom === routine.oid || routine.isFunctionView === true;
 }

@@ -128,7 +128,12 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     admission: wire.admission,
     metricsReaders: options.metricsReaders ?? 'anyone',
   });
-  const startUp = new StartUp(folder.database, scripts, options.jobs, log);
+  const startUp = new StartUp(
+    folder.database,
+    scripts,
+    { isShared: options.cluster !== undefined, ...options.jobs },
+    log,
+  );
 
   const failed = deferred<OperatorError>();
   folder.failure.addEventListener('abort', () => {
@@ -168,7 +173,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     );
     const ready = deferred<void>();
     const becomeReady = async (): Promise<void> => {
-      if (!(await startUp.run(await gateway.promise))) return;
+      if (!(await startUp.run(await gateway.promise, (client) => streams.start(client)))) return;
       if (health === 'starting') health = 'ok';
       ready.resolve();
     };
@@ -227,7 +232,6 @@ async function prepareGateway(
   await preloadPlugins(options.preloadModules ?? [], database, plugins);
   if (options.demo) await addDemoCatalog(localClient, database.snapshot());
   await replication.start((processId, reason) => gateway.evict(processId, reason));
-  streams.start(localClient);
   return gateway;
 }
 

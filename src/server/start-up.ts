@@ -30,9 +30,12 @@ export class StartUp {
     return !this.isOver && Object.keys(this.scripts).length > 0;
   }
 
-  /** Once the server has data. False if it was stopped on the way. */
-  async run(gateway: Gateway): Promise<boolean> {
-    this.running = this.runSteps(new LocalClient(gateway, () => this.database.snapshot()));
+  /**
+   * Once the server has data. False if it was stopped on the way. `startWork` starts other work in the background, which
+   * like jobs can need what the first two scripts load.
+   */
+  async run(gateway: Gateway, startWork: (client: LocalClient) => void): Promise<boolean> {
+    this.running = this.runSteps(new LocalClient(gateway, () => this.database.snapshot()), startWork);
     await this.running.catch((error: unknown) => this.log.error({ err: error }, 'internal error'));
     this.isOver = !this.stopping.signal.aborted;
     return this.isOver;
@@ -44,11 +47,12 @@ export class StartUp {
     await this.scheduler?.stop();
   }
 
-  private async runSteps(client: LocalClient): Promise<void> {
+  private async runSteps(client: LocalClient, startWork: (client: LocalClient) => void): Promise<void> {
     // After an error it is not known which functions the script still defines, so all stay protected.
     if (await this.runPhase('init', client)) await this.releaseOldFunctions();
     await this.runPhase('startup', client);
     if (this.stopping.signal.aborted) return;
+    startWork(client);
     this.scheduler = new JobScheduler(this.database, client, { ...DEFAULT_JOB_OPTIONS, ...this.jobs, log: this.log });
     await this.scheduler.start();
     await this.runPhase('postStart', client);

@@ -64,7 +64,7 @@ test('only the init script changes its functions, and they keep their users and 
   const { log, errors } = recordedLog();
   const scripts = await write({ init: LIBRARY + RETIRED, startup: 'DROP FUNCTION retired' });
   const first = await startNode({ scripts, log });
-  expect(errors().splice(0)).toMatchObject([{ file: scripts.startup, code: '42501' }]);
+  expect(errors()).toMatchObject([{ file: scripts.startup, code: '42501' }]);
   await first.client.query(`
     CREATE USER ann; GRANT EXECUTE ON FUNCTION VIEW report TO ann; CREATE VIEW fees AS SELECT lib.fee(1);
     CREATE FUNCTION fee(x text) RETURNS int LANGUAGE sql RETURN 0;
@@ -87,6 +87,7 @@ test('only the init script changes its functions, and they keep their users and 
     'ALTER FUNCTION lib.fee OWNER TO ann',
     'ALTER SCHEMA lib RENAME TO other',
     'DROP SCHEMA lib CASCADE',
+    `SELECT addFunctionView('lib.fee')`,
     `SELECT dropFunctionView('report')`,
   ]) {
     expect([change, await codeOf(first.client.query(change))]).toEqual([change, '42501']);

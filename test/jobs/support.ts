@@ -17,15 +17,19 @@ export async function rowsOf(client: pg.Client, text: string, values?: unknown[]
 }
 
 /** `vi.waitFor` would move a clock that has been set. */
-export async function untilRows(client: pg.Client, text: string, expected: unknown[][]) {
+export async function until(read: () => Promise<unknown>, expected: unknown[][]) {
   const deadline = performance.now() + 60_000;
   for (;;) {
-    const rows = await rowsOf(client, text);
+    const rows = await read();
     if (JSON.stringify(rows) === JSON.stringify(expected) || performance.now() > deadline) {
       return expect(rows).toEqual(expected);
     }
     await new Promise((resolve) => setTimeout(resolve, 10));
   }
+}
+
+export function untilRows(client: pg.Client, text: string, expected: unknown[][]) {
+  return until(() => rowsOf(client, text), expected);
 }
 
 export function untilStatus(client: pg.Client, id: string, status: string) {

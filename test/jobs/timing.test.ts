@@ -33,6 +33,7 @@ test('daily, weekly and monthly runs keep within their dates', () => {
 test('cron takes names, steps, the last day and either kind of day', () => {
   const after = '2027-03-05T16:50';
   expect(runsAfter(after, cron('*/30 17 * * MON-FRI'))).toBe('03-05T17:00 03-05T17:30 03-08T17:00 03-08T17:30');
+  expect(runsAfter(after, cron('5/20 17 * * *'))).toBe('03-05T17:05 03-05T17:25 03-05T17:45 03-06T17:05');
   expect(runsAfter(after, cron('0 0 L * *'))).toBe('03-31T00:00 04-30T00:00 05-31T00:00 06-30T00:00');
   expect(runsAfter(after, cron('0 0 10 * 7'))).toBe('03-07T00:00 03-10T00:00 03-14T00:00 03-21T00:00');
   expect(runsAfter(after, cron('@daily'), '<+05:30>-05:30')).toMatch(/^03-05T18:30 03-06T18:30/);

@@ -1,41 +1,11 @@
-import { rm } from 'node:fs/promises';
-import { pino } from 'pino';
-import { afterAll, beforeAll, expect, test } from 'vitest';
-import { DEFAULT_REPLICATION_LIMITS } from '../../src/replication/limits.ts';
-import { Replication } from '../../src/replication/replication.ts';
-import { bootstrapIfNew } from '../../src/server/admin-password.ts';
-import { type DataFolder, openDataFolder } from '../../src/server/data-folder.ts';
-import { createGateway } from '../../src/session/create-gateway.ts';
-import { LocalClient, type LocalStartup } from '../../src/session/local/local-client.ts';
-import { Streams } from '../../src/streams/streams.ts';
+import { afterAll, expect, test } from 'vitest';
+import type { LocalStartup } from '../../src/session/local/local-client.ts';
 import { eventually } from '../support/eventually.ts';
-import { makeTemporaryDirectory } from '../support/server.ts';
+import { openBareGateway } from './bare-gateway.ts';
 
 const ADMIN: LocalStartup = { door: 'http', role: 'admin', catalog: 'main' };
-let directory: string;
-let folder: DataFolder;
-let client: LocalClient;
-
-beforeAll(async () => {
-  directory = await makeTemporaryDirectory();
-  folder = await openDataFolder(directory, 'create', {});
-  const { database, loginSecret } = folder;
-  const replication = new Replication(database, { limits: DEFAULT_REPLICATION_LIMITS, log: pino({ enabled: false }) });
-  await replication.open();
-  await bootstrapIfNew(database, { password: 'pw', announce: async () => {} });
-  const gateway = await createGateway(database, {
-    loginSecret,
-    replication,
-    streams: new Streams(database, pino({ enabled: false })),
-    onBug: (error) => expect.fail(`${error}`),
-  });
-  client = new LocalClient(gateway, () => database.snapshot());
-});
-
-afterAll(async () => {
-  await folder.close();
-  await rm(directory, { recursive: true });
-});
+const { client, close } = await openBareGateway();
+afterAll(close);
 
 async function rowsOf(text: string, startup = ADMIN) {
   return (await client.within(startup, (session) => session.collect(text))).at(-1)?.rows;

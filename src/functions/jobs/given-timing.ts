@@ -39,9 +39,7 @@ function readTimes(given: Value, context: TypeContext): number[] {
   const micros = listOf(given, TYPE.time, 'scheduleTime', context) as bigint[];
   if (micros.length === 0) throw invalid('scheduleTime must be given');
   if (micros.length > MAX_TIMES_A_DAY) throw invalid(`scheduleTime can hold at most ${MAX_TIMES_A_DAY} times`);
-  if (micros.some((time) => time % SECOND !== 0n || time / SECOND >= SECONDS_PER_DAY)) {
-    throw invalid('scheduleTime must be a whole second before 24:00');
-  }
+  if (micros.some((time) => time / SECOND >= SECONDS_PER_DAY)) throw invalid('scheduleTime must be before 24:00');
   return ordered(micros.map((time) => Number(time / SECOND)));
 }
 

@@ -66,7 +66,7 @@ function wallTimesOf(timing: Timing): WallTimes {
       const date = cron.nextRun(new Date(after * MILLISECONDS_PER_SECOND));
       return date ? date.getTime() / MILLISECONDS_PER_SECOND : undefined;
     },
-    isHourly: hours === '*' || timing.expression.toLowerCase() === '@hourly',
+    isHourly: hours?.startsWith('*') || timing.expression.toLowerCase() === '@hourly',
   };
 }
 
@@ -92,7 +92,7 @@ function parseCron(expression: string): Cron {
   if (expression.length > MAX_CRON_CHARACTERS || !CRON_CHARACTERS.test(expression)) throw invalid();
   const croner: typeof import('croner') = createRequire(import.meta.url)('croner');
   try {
-    return new croner.Cron(expression, { utcOffset: 0 });
+    return new croner.Cron(expression, { utcOffset: 0, sloppyRanges: true });
   } catch (error) {
     throw invalid(error instanceof Error ? error.message.replace(/^CronPattern: /, '') : undefined);
   }

@@ -3,12 +3,13 @@ import { Hosts } from './connection/hosts.ts';
 import type { Link } from './connection/link.ts';
 import { type ClientOptions, settingsOf } from './connection/options.ts';
 import { Pool } from './connection/pool.ts';
-import { ERROR_CODES, SluiceError } from './errors.ts';
+import { clientClosed, SluiceError } from './errors.ts';
 import { type EventSchema, EventStream } from './events.ts';
 import type { SubscribeOptions } from './subscribe/subscribe-options.ts';
 import { Subscription } from './subscribe/subscription.ts';
 import { rowDecoder } from './values/decode.ts';
 import { encodeUntyped } from './values/encode.ts';
+import type { Wakeup } from './wakeup.ts';
 import type { WriteMode } from './write/row-format.ts';
 import { TableWriter } from './write/table-writer.ts';
 import { type WriteResult, writeAll } from './write/write-all.ts';
@@ -19,7 +20,7 @@ const POOL_SIZE = 10;
 const NO_TIMEOUT = 0;
 
 interface Part {
-  readonly ended: Promise<void>;
+  readonly released: Wakeup;
   close(): Promise<unknown>;
 }
 
@@ -66,7 +67,7 @@ export class SluiceClient {
   }
 
   writer<Row = Record<string, unknown>>(table: string, options: WriterOptions<Row> = {}): Promise<TableWriter<Row>> {
-    return this.call(async () => this.adopt(await TableWriter.open(this.hosts, table, options)));
+    return this.open(() => TableWriter.open(this.hosts, table, options));
   }
 
   /** Once this resolves, no later commit is missed. */
@@ -74,7 +75,7 @@ export class SluiceClient {
     table: string,
     options: SubscribeOptions<Row> = {},
   ): Promise<Subscription<Row>> {
-    return this.call(async () => this.adopt(await Subscription.open(this.pool, table, options)));
+    return this.open(() => Subscription.open(this.pool, table, options));
   }
 
   events<const Schema extends EventSchema>(schema: Schema): EventStream<Schema> {
@@ -98,16 +99,20 @@ export class SluiceClient {
   }
 
   private async call<Result>(task: () => Promise<Result>): Promise<Result> {
-    if (this.closing && this.parts.size === 0) throw new SluiceError(ERROR_CODES.closed, 'the client is closed');
+    if (this.closing && this.parts.size === 0) throw clientClosed();
     const running = task();
     this.calls.add(running);
     return running.finally(() => this.calls.delete(running));
   }
 
-  private adopt<Opened extends Part>(part: Opened): Opened {
-    this.parts.add(part);
-    void part.ended.then(() => this.parts.delete(part));
-    return part;
+  private open<Opened extends Part>(make: () => Promise<Opened>): Promise<Opened> {
+    return this.call(async () => {
+      if (this.closing) throw clientClosed();
+      const part = await make();
+      this.parts.add(part);
+      void part.released.wait().then(() => this.parts.delete(part));
+      return part;
+    });
   }
 }
 

@@ -40,6 +40,10 @@ export function badValue(message: string): SluiceError {
   return new SluiceError(ERROR_CODES.badValue, message);
 }
 
+export function clientClosed(): SluiceError {
+  return new SluiceError(ERROR_CODES.closed, 'the client is closed');
+}
+
 export function toSluiceError(thrown: unknown, code = 'XX000'): SluiceError {
   return thrown instanceof SluiceError ? thrown : new SluiceError(code, messageOf(thrown), { cause: thrown });
 }

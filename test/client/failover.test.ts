@@ -1,11 +1,17 @@
 import { expect, test } from 'vitest';
-import { catchUp, startPair } from '../replication/cluster.ts';
+import { catchUp, codeOf, startNode, startReplica } from '../replication/cluster.ts';
 import { eventually } from '../support/eventually.ts';
 import { clientOf, column, range, startTrap, taker } from './support.ts';
 
 test('what a promoted replica lacks is sent again or reported, and the old primary is not used again', async () => {
   const tables = ['kept', 'dropped'].map((name) => `CREATE STREAM TABLE ${name} (n int);`);
-  const { primary, replica } = await startPair(tables.join(' '));
+  const primary = await startNode();
+  await primary.client.query(`${tables.join(' ')} SELECT sluice.open_writer('early'); SELECT sluice.claim_batch(7)`);
+  const replica = await startReplica(primary);
+  for (const refused of ['LISTEN a', 'NOTIFY a', "SELECT pg_notify('a', '')", "SELECT sluice.open_writer('early')"]) {
+    expect(await codeOf(replica.client.query(refused))).toBe('25006');
+  }
+  await replica.client.query('UNLISTEN *');
   const way = await startTrap(primary);
   const client = clientOf([replica, way]);
   const heard: unknown[] = [];
@@ -20,6 +26,7 @@ test('what a promoted replica lacks is sent again or reported, and the old prima
   const ofKept = taker(await client.subscribe('kept', { name: 'reader' }));
   const ofDropped = taker(await client.subscribe('dropped'));
   const cautious = taker(await client.subscribe('dropped', { waitForReplicas: true }));
+  const fromReplica = await clientOf([replica]).subscribe('kept');
   await write(0, 3);
   await catchUp(replica, primary);
   await eventually(() => expect(kept.status.unreplicatedRows + dropped.status.unreplicatedRows).toBe(0));
@@ -37,6 +44,7 @@ test('what a promoted replica lacks is sent again or reported, and the old prima
   expect(await ofDropped(1)).toEqual([{ offset: 5, row: { n: -1 } }]);
   way.close();
   await replica.client.query('SELECT pg_promote()');
+  expect(await replica.value("SELECT sluice.open_writer('early')")).toBe('7');
 
   await expect(dropped.close()).rejects.toMatchObject({
     code: 'XX001',
@@ -47,6 +55,7 @@ test('what a promoted replica lacks is sent again or reported, and the old prima
   expect(heard).toEqual(range(0, 6));
   expect(await column(client, 'SELECT n FROM kept ORDER BY stream_offset')).toEqual(range(0, 6));
   expect(await afterFailover).toEqual([{ offset: 5, row: { n: 5 } }]);
+  expect((await taker(fromReplica)(6)).map(({ row }) => row.n)).toEqual(range(0, 6));
 
   await client.append('dropped', [{ n: 100 }]);
   await expect(ofDropped(1)).rejects.toMatchObject({ code: 'XX001', message: expect.stringContaining('offset 3') });

@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { Committer } from '../../src/changes/committer.ts';
 import { epochNanoseconds, PreciseDate, TableWriter } from '../../src/client/index.ts';
 import { eventually } from '../support/eventually.ts';
 import { clientOf, column, range, startTrap, taker, useClient } from './support.ts';
@@ -82,6 +83,7 @@ test('a writer stops at an error that is no row’s, at a callback’s, and at t
   const flooded = await client.writer('guarded', { maxUnwrittenRows: 1 });
   for (const _ of range(0, 2)) await flooded.write({ m: 1 });
   await expect(flooded.write({ n: 4 })).rejects.toMatchObject({ code: '54000' });
+  await flooded.abort();
   expect(await column(client, 'SELECT n FROM guarded ORDER BY n')).toEqual([1, 3]);
 });
 
@@ -171,6 +173,14 @@ test('an upsert keeps the last row of a key, and the columns that a row leaves o
   ];
   await client.upsert('quote', merged, { ignoreNull: true });
   expect(await column(client, 'SELECT quote::text FROM quote ORDER BY sym')).toEqual(['(A,48,0)', '(B,5,50)']);
+  await client.query('CREATE TABLE monthly (month month, rate numeric(2,1), n int)');
+  for (const row of [
+    { month: '2024-01', rate: 1.5, n: 1 },
+    { month: new Date('2024-01-31Z'), rate: 1.54, n: 2 },
+  ]) {
+    await client.upsert('monthly', [row], { key: ['month', 'rate'] });
+  }
+  expect(await column(client, 'SELECT n FROM monthly')).toEqual([2]);
   await expect(client.upsert('timed', [])).rejects.toThrow('has no primary key');
 });
 
@@ -193,6 +203,25 @@ test.for([
   await Promise.all([trap.arm(text, fault), client.append('once', [{ n: 5 }])]);
   expect(heard).toEqual(range(0, 5));
   expect(await column(shared.client, 'SELECT n FROM once ORDER BY n')).toEqual(range(0, 6));
+});
+
+test('a writer waits for the commit that its old connection still has under way', async () => {
+  const { client, server } = shared;
+  await client.query('CREATE TABLE slow (n int)');
+  const trap = await startTrap(server);
+  const writer = await clientOf([trap]).writer('slow');
+  const waiting = "SELECT 1 FROM pg_stat_activity WHERE query LIKE '%open_writer($1)' AND wait_event_type = 'Lock'";
+  const { commit } = Committer.prototype;
+  const spy = vi.spyOn(Committer.prototype, 'commit').mockImplementation(async function (this: Committer, changes) {
+    if (changes.counters) await eventually(async () => expect(await client.query(waiting)).toHaveLength(1));
+    if (changes.counters) spy.mockRestore();
+    return commit.call(this, changes);
+  });
+  onTestFinished(() => spy.mockRestore());
+  void trap.arm('COMMIT', 'cutAfter');
+  await writer.write({ n: 1 });
+  expect(await writer.close()).toMatchObject({ writtenRows: 1 });
+  expect(await column(client, 'SELECT n FROM slow')).toEqual([1]);
 });
 
 test('a writer that gives up says which rows are in doubt', async () => {

@@ -1,10 +1,10 @@
 // These take the last commit, as a clone would, so changes that are not committed are not tested.
-
-import { readFile, stat, writeFile } from 'node:fs/promises';
+import { copyFile, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import manifest from '../../package.json';
 import { MAX_INLINE_PARSE_BYTES } from '../../src/sql/parse/limits.ts';
+import { clientExamples } from '../client/doc-examples.ts';
 import { outputOf, PROJECT_ROOT, runCommand, scratchDirectory, startServing } from '../support/command.ts';
 import { writeDocumentedPlugins } from '../support/doc-examples.ts';
 import { connectClient } from '../support/server.ts';
@@ -48,6 +48,23 @@ async function expectToLoadPlugins(cwd: string) {
   expect((await server.kill('SIGTERM')).code).toBe(0);
 }
 
+/** The manual's examples must compile against the shipped declarations, and the library must load without the engine. */
+async function expectToOfferClient(cwd: string) {
+  await writeFile(join(cwd, 'manual.mts'), clientExamples().source);
+  const flags = ['--noEmit', '--strict', '--module', 'nodenext', '--types', 'node'];
+  await outputOf([join(PROJECT_ROOT, 'node_modules/.bin/tsc'), ...flags, 'manual.mts'], { cwd });
+
+  const sluice = join(cwd, 'node_modules/.bin/sluice');
+  const server = await startServing([sluice, 'serve'], { cwd, env: { SLUICE_DATA: await scratchDirectory() } });
+  await copyFile(join(cwd, 'node_modules/sluice-sql/examples/one-minute-bars.js'), join(cwd, 'bars.mjs'));
+  const env = { SLUICE_URL: `postgres://admin:${server.password}@127.0.0.1:${server.port}/main` };
+  expect(await outputOf([process.execPath, 'bars.mjs'], { cwd, env })).toContain('14:32 MSFT');
+  await server.kill('SIGTERM');
+
+  for (const name of ['@duckdb', 'libpg-query']) await rm(join(cwd, 'node_modules', name), { recursive: true });
+  await outputOf([process.execPath, '--input-type=module', '--eval', "import 'sluice-sql/client'"], { cwd });
+}
+
 async function expectToInstall(source: string) {
   const cwd = await scratchDirectory();
   await writeFile(join(cwd, 'package.json'), '{}');
@@ -82,7 +99,9 @@ test('`npm ci` leaves the command runnable with node', async () => {
 test('it runs when installed from `npm pack`', async () => {
   const cwd = await freshClone();
   const tarball = (await outputOf(['npm', 'pack', '--silent'], { cwd })).trim();
-  await expectToLoadPlugins(await expectToInstall(join(cwd, tarball)));
+  const installed = await expectToInstall(join(cwd, tarball));
+  await expectToLoadPlugins(installed);
+  await expectToOfferClient(installed);
 });
 
 test('it runs when installed from a git URL', async () => {

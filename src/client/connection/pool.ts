@@ -1,4 +1,4 @@
-import { ERROR_CODES, SluiceError } from '../errors.ts';
+import { clientClosed } from '../errors.ts';
 import { Wakeup } from '../wakeup.ts';
 import type { Hosts } from './hosts.ts';
 import type { Link } from './link.ts';
@@ -17,7 +17,7 @@ export class Pool {
 
   async take(): Promise<Link> {
     while (this.takenCount >= this.size && !this.isClosed) await this.freed.wait();
-    if (this.isClosed) throw new SluiceError(ERROR_CODES.closed, 'the client is closed');
+    if (this.isClosed) throw clientClosed();
     this.takenCount++;
     for (let link = this.idle.pop(); link; link = this.idle.pop()) {
       if (!link.isBroken && !this.hosts.isOutdated(link.progress)) return link;

@@ -49,7 +49,9 @@ export class Companion {
     while (await sleep(intervalMs, true, { signal: ending.signal }).catch(() => false)) {
       const primary = await hosts.connect('primary').catch(() => undefined);
       primary?.close();
-      if (hosts.isOutdated(feed.link.progress)) return feed.fail(promoted());
+      if (!hosts.isOutdated(feed.link.progress)) continue;
+      this.link?.destroy(promoted());
+      return feed.fail(promoted());
     }
   }
 }

@@ -33,6 +33,7 @@ export class Reader<Row> {
   private delivered = new Delivered(0);
   private history: Progress | undefined;
   private table: { readonly oid: string; readonly fields: readonly Field[]; readonly where: string } | undefined;
+  private hasNewColumns = false;
   private decode = rowDecoder([]);
   private pastRetention: SluiceError | undefined;
   private companion: Companion | undefined;
@@ -72,7 +73,8 @@ export class Reader<Row> {
         const feed = this.feed ?? (await this.reconnect());
         const { lines, reached } = await feed.next();
         if (this.options.waitForReplicas && lines.length > 0) await this.companion?.awaitReplicas();
-        const messages = this.delivered.admit(lines, reached).map((line) => this.messageOf(line));
+        const known = this.hasNewColumns ? lines.map((line) => this.withoutNewColumns(line)) : lines;
+        const messages = this.delivered.admit(known, reached).map((line) => this.messageOf(line));
         this.retry.succeeded();
         return { messages, next: this.delivered.next };
       } catch (thrown) {
@@ -142,6 +144,7 @@ export class Reader<Row> {
       throw new SluiceError(OBJECT_CHANGED, `the columns of ${this.tableName} have changed`);
     }
     this.table ??= { oid: oid ?? '', fields, where: whereClause(this.options, fields) };
+    this.hasNewColumns = fields.length > this.table.fields.length;
     this.decode = rowDecoder(this.table.fields, 1);
     return this.table.where;
   }
@@ -160,6 +163,10 @@ export class Reader<Row> {
       if (!this.delivered.forgetBefore(Number(first))) throw this.pastRetention;
     }
     return `FROM ${this.delivered.resume(!link.progress.isPrimary || !isSameHistory(history, link.progress))}`;
+  }
+
+  private withoutNewColumns(line: string): string {
+    return line.split('\t', 1 + (this.table?.fields.length ?? 0)).join('\t');
   }
 
   private messageOf(line: string): Message<Row> {

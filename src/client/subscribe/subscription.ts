@@ -21,13 +21,12 @@ export interface SubscriptionStatus {
 
 /** A stream table's rows, in order and each once. Take them either with `for await` or with `handle`. */
 export class Subscription<Row = Record<string, unknown>> implements AsyncIterable<Message<Row>> {
-  /** Resolves when it has ended, for whatever reason. */
-  readonly ended: Promise<void>;
+  /** @internal Woken when it has been closed. */
+  readonly released = new Wakeup();
   private readonly reader: Reader<Row>;
   private acknowledger: Acknowledger | undefined;
   private readonly stopper = new AbortController();
   private readonly failure = new AbortController();
-  private readonly ending = new Wakeup();
   private handlers: Handlers<Row> | undefined;
   private nextOffset = 0;
   private reconnectCount = 0;
@@ -43,7 +42,6 @@ export class Subscription<Row = Record<string, unknown>> implements AsyncIterabl
   ) {
     setMaxListeners(0, this.stopper.signal);
     this.reader = new Reader(pool.hosts, table, options, this.stopper.signal);
-    this.ended = this.ending.wait();
   }
 
   /** @internal `SluiceClient.subscribe` makes one. */
@@ -150,7 +148,7 @@ export class Subscription<Row = Record<string, unknown>> implements AsyncIterabl
       if (this.failure.signal.reason === error) throw error;
     } finally {
       this.isEnded = true;
-      this.ending.wake();
+      this.released.wake();
     }
   }
 

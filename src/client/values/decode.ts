@@ -22,7 +22,9 @@ const DECODERS: Readonly<Record<Kind, Decoder>> = {
   json: parseJson,
   date: String,
   time: String,
+  timetz: String,
   timestamp: parseTimestamp,
+  timestamptz: parseTimestamp,
   text: String,
 };
 

@@ -1,8 +1,8 @@
 // JavaScript values to PostgreSQL's text forms. What would not arrive as it was meant is refused.
 import { badValue } from '../errors.ts';
 import { formatJson } from './json.ts';
-import { type Kind, valueTypeOf } from './kinds.ts';
-import { formatTime, formatTimeOfDay, formatTimestamp, PreciseDate } from './times.ts';
+import { isTime, type Kind, type TimeKind, valueTypeOf } from './kinds.ts';
+import { formatDate, formatTime, formatTimeOfDay, formatTimestamp, PreciseDate } from './times.ts';
 
 const LONE_SURROGATE_OR_NUL = /[\0\p{Surrogate}]/u;
 
@@ -33,15 +33,25 @@ function encodeScalar(value: unknown, kind: Kind): string {
     case 'number':
       return encodeNumber(value, kind);
     case 'bigint':
-      if (kind === 'timestamp' || kind === 'date') return formatTimestamp(new PreciseDate(value));
-      return kind === 'time' ? formatTimeOfDay(value) : String(value);
+      return isTime(kind) ? encodeNanoseconds(value, kind) : String(value);
     case 'boolean':
       return String(value);
     default:
-      if (value instanceof Date) return kind === 'time' ? formatTime(value) : formatTimestamp(value);
+      if (value instanceof Date) return encodeDate(value, kind);
       if (value instanceof Uint8Array && kind === 'bytea') return encodeBytes(value);
       throw badValue(`the type takes no ${Array.isArray(value) ? 'array' : typeof value}`);
   }
+}
+
+function encodeDate(date: Date, kind: Kind): string {
+  if (kind === 'date') return formatDate(date);
+  if (kind === 'time') return formatTime(date);
+  return kind === 'timetz' ? `${formatTime(date)}+00` : formatTimestamp(date, kind === 'timestamp' ? '' : '+00');
+}
+
+function encodeNanoseconds(count: bigint, kind: TimeKind): string {
+  if (kind === 'time') return formatTimeOfDay(count);
+  return kind === 'timetz' ? `${formatTimeOfDay(count)}+00` : encodeDate(new PreciseDate(count), kind);
 }
 
 function encodeString(text: string): string {
@@ -50,15 +60,16 @@ function encodeString(text: string): string {
 }
 
 function encodeNumber(value: number, kind: Kind): string {
-  if (kind === 'timestamp' || kind === 'date' || kind === 'time') {
+  if (isTime(kind)) {
     if (Math.abs(value) === Number.POSITIVE_INFINITY) return value > 0 ? 'infinity' : '-infinity';
     throw badValue('a number has no unit; give a Date, a string, or nanoseconds as a bigint');
   }
-  if (kind === 'float') return Object.is(value, -0) ? '-0' : String(value);
+  if (kind === 'float' && Object.is(value, -0)) return '-0';
   if (kind === 'int8' && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
     throw badValue(`${value} is too large to be exact as a number; give a bigint`);
   }
-  return String(value);
+  // `String` caches each result where only a full garbage collection frees it.
+  return Number.isFinite(value) ? JSON.stringify(value) : String(value);
 }
 
 function encodeBytes(bytes: Uint8Array): string {

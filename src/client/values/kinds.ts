@@ -1,10 +1,13 @@
 /** The types that are not simply passed as text. */
-export type Kind = 'bool' | 'bytea' | 'int8' | 'integer' | 'float' | 'json' | 'date' | 'time' | 'timestamp' | 'text';
+export type Kind = 'bool' | 'bytea' | 'int8' | 'integer' | 'float' | 'json' | TimeKind | 'text';
+export type TimeKind = 'date' | 'time' | 'timetz' | 'timestamp' | 'timestamptz';
 
 export interface ValueType {
   readonly kind: Kind;
   readonly isArray: boolean;
 }
+
+export const NUMERIC_OID = 1700;
 
 /** PostgreSQL's OIDs of each type and of its array type. */
 const OIDS: readonly (readonly [Kind, number, number])[] = [
@@ -20,9 +23,9 @@ const OIDS: readonly (readonly [Kind, number, number])[] = [
   ['json', 3802, 3807],
   ['date', 1082, 1182],
   ['time', 1083, 1183],
-  ['time', 1266, 1270],
+  ['timetz', 1266, 1270],
   ['timestamp', 1114, 1115],
-  ['timestamp', 1184, 1185],
+  ['timestamptz', 1184, 1185],
   ['text', 19, 1003],
   ['text', 25, 1009],
   ['text', 650, 651],
@@ -32,7 +35,7 @@ const OIDS: readonly (readonly [Kind, number, number])[] = [
   ['text', 1186, 1187],
   ['text', 1560, 1561],
   ['text', 1562, 1563],
-  ['text', 1700, 1231],
+  ['text', NUMERIC_OID, 1231],
   ['text', 2950, 2951],
 ];
 
@@ -46,4 +49,8 @@ const TYPES = new Map(
 /** Undefined for the rarer types and the user's own, whose values are text. */
 export function valueTypeOf(oid: number): ValueType | undefined {
   return TYPES.get(oid);
+}
+
+export function isTime(kind: Kind): kind is TimeKind {
+  return kind === 'timestamptz' || kind === 'timestamp' || kind === 'date' || kind === 'time' || kind === 'timetz';
 }

@@ -5,6 +5,11 @@ const NANOSECONDS_PER_DAY = 86_400_000n * NANOSECONDS_PER_MS;
 const TIMESTAMP_FORM =
   /^(\d{4,})-(\d\d)-(\d\d) (\d\d):(\d\d):(\d\d)(?:\.(\d+))?(?:([+-])(\d\d)(?::(\d\d))?(?::(\d\d))?)?( BC)?$/;
 
+const FRACTIONS = Array.from({ length: 1000 }, (_, milliseconds) => `.${padded(milliseconds, 3)}`);
+
+/** Neighbouring rows mostly share their second. */
+let lastSecond = { since1970: Number.NaN, day: '', clock: '', era: '' };
+
 /** A `Date` that also has the nanoseconds within its millisecond. */
 export class PreciseDate extends Date {
   /** From 0 to 999,999. */
@@ -26,17 +31,19 @@ export function epochNanoseconds(date: Date): bigint {
   return BigInt(date.getTime()) * NANOSECONDS_PER_MS + BigInt(date instanceof PreciseDate ? date.extraNanoseconds : 0);
 }
 
-/** In UTC, with a zone that the types without one ignore. */
-export function formatTimestamp(date: Date): string {
-  const day = dayOf(date);
-  return `${day.text} ${formatTime(date)}${day.era}`;
+/** In UTC. Only a type that has a zone is given one, since the server reads the others faster without. */
+export function formatTimestamp(date: Date, zone: '' | '+00'): string {
+  const { day, clock, era } = secondOf(date);
+  return `${day} ${clock}${fractionOf(date)}${zone}${era}`;
+}
+
+export function formatDate(date: Date): string {
+  const { day, era } = secondOf(date);
+  return `${day}${era}`;
 }
 
 export function formatTime(date: Date): string {
-  const milliseconds = date.getTime();
-  if (Number.isNaN(milliseconds)) throw badValue('the date is invalid');
-  const second = `${padded(date.getUTCHours(), 2)}:${padded(date.getUTCMinutes(), 2)}:${padded(date.getUTCSeconds(), 2)}`;
-  return `${second}.${padded(date.getUTCMilliseconds(), 3)}${extraDigits(date)}+00`;
+  return `${secondOf(date).clock}${fractionOf(date)}`;
 }
 
 export function formatTimeOfDay(nanoseconds: bigint): string {
@@ -59,10 +66,24 @@ export function parseTimestamp(text: string): Date | string {
   return nanoseconds % 1e6 === 0 ? date : new PreciseDate(epochNanoseconds(date) + BigInt(nanoseconds % 1e6));
 }
 
-function dayOf(date: Date): { readonly text: string; readonly era: string } {
+function secondOf(date: Date): typeof lastSecond {
+  const since1970 = Math.floor(date.getTime() / 1000);
+  if (since1970 === lastSecond.since1970) return lastSecond;
+  if (Number.isNaN(since1970)) throw badValue('the date is invalid');
   const year = date.getUTCFullYear();
-  const text = `${padded(year > 0 ? year : 1 - year, 4)}-${padded(date.getUTCMonth() + 1, 2)}-${padded(date.getUTCDate(), 2)}`;
-  return { text, era: year > 0 ? '' : ' BC' };
+  const two = (value: number): string => padded(value, 2);
+  lastSecond = {
+    since1970,
+    day: [padded(year > 0 ? year : 1 - year, 4), two(date.getUTCMonth() + 1), two(date.getUTCDate())].join('-'),
+    clock: [date.getUTCHours(), date.getUTCMinutes(), date.getUTCSeconds()].map(two).join(':'),
+    era: year > 0 ? '' : ' BC',
+  };
+  return lastSecond;
+}
+
+function fractionOf(date: Date): string {
+  const milliseconds = date.getTime();
+  return `${FRACTIONS[milliseconds - Math.floor(milliseconds / 1000) * 1000]}${extraDigits(date)}`;
 }
 
 function extraDigits(date: Date): string {

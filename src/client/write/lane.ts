@@ -12,7 +12,7 @@ const LAST_REPLICA_CHECK_MS = 1000;
 
 export interface Batching {
   readonly rows: number;
-  readonly characters: number;
+  readonly bytes: number;
   readonly flushMs: number;
   /** A bad row then stops the lane, where otherwise the rest is written without it. */
   readonly isAllOrNothing: boolean;
@@ -71,8 +71,8 @@ export class Lane<Row> {
     this.lastNumber = this.ledger.number;
   }
 
-  add(row: Row, { line, columns, keyHash }: EncodedRow): void {
-    const count = this.queue.push({ row, line, columns, keyHash, number: ++this.lastNumber, isResent: false });
+  add(row: Row, { line, columns, bytes }: EncodedRow): void {
+    const count = this.queue.push({ row, line, columns, bytes, number: ++this.lastNumber, isResent: false });
     if (this.dueAt === Number.POSITIVE_INFINITY) this.sendBy(performance.now() + this.batching.flushMs);
     else if (count === this.batchRows) this.changed.wake();
   }
@@ -157,13 +157,13 @@ export class Lane<Row> {
   }
 
   private nextBatch(): Entry<Row>[] {
-    const entries = this.queue.slice(0, this.batchRows);
-    let characters = 0;
-    for (const [index, { line }] of entries.entries()) {
-      characters += line.length;
-      if (characters >= this.batching.characters) return entries.slice(0, index + 1);
+    let count = 0;
+    let bytes = 0;
+    for (const entry of this.queue) {
+      bytes += entry.bytes;
+      if (++count >= this.batchRows || bytes >= this.batching.bytes) break;
     }
-    return entries;
+    return this.queue.slice(0, count);
   }
 
   private async connect(): Promise<void> {

@@ -5,7 +5,7 @@ import { isSameHistory, PROGRESS_QUERY, type Progress, readProgress } from '../c
 import { ERROR_CODES, isAboutRow, SluiceError, toSluiceError } from '../errors.ts';
 import type { RowFormat } from './row-format.ts';
 import { sendRows } from './send-rows.ts';
-import { bytesOf, type Entry, Unreplicated, type WrittenBatch } from './unreplicated.ts';
+import { type Entry, Unreplicated, type WrittenBatch } from './unreplicated.ts';
 
 /** A little under the time for which a server remembers a writer. */
 const SERVER_MEMORY_MS = 3_000_000;
@@ -71,7 +71,7 @@ export class Ledger<Row> {
   /** Gives the error if one of the rows is to blame. After one that it throws, `open` must come with a new link. */
   async write(link: Link, entries: readonly Entry<Row>[]): Promise<SluiceError | undefined> {
     const number = entries.at(-1)?.number ?? this.number;
-    const batch = { entries, after: this.number, number, bytes: entries.reduce((sum, row) => sum + bytesOf(row), 0) };
+    const batch = { entries, after: this.number, number, bytes: entries.reduce((sum, row) => sum + row.bytes, 0) };
     await link.query(`BEGIN; SELECT sluice.claim_batch(${number})`);
     try {
       await sendRows(link, this.format, entries);

@@ -16,7 +16,8 @@ export interface EncodedRow {
   readonly line: string;
   /** Those that the line has. Rows with the same columns have the same array. */
   readonly columns: readonly TargetColumn[];
-  readonly keyHash: number;
+  /** About the memory that the row takes. */
+  readonly bytes: number;
 }
 
 interface ColumnFormat {
@@ -29,6 +30,8 @@ interface ColumnFormat {
   readonly isInherited: boolean;
 }
 
+/** About what a row's objects take beside its line. */
+const ROW_OVERHEAD_BYTES = 200;
 const MAX_KNOWN_SHAPES = 1024;
 /** Well within what the server takes as one statement. */
 const MAX_UPSERT_ROW_CHARACTERS = 4 * 1024 * 1024;
@@ -64,7 +67,7 @@ export class RowFormat {
     }));
   }
 
-  encode(row: object): EncodedRow {
+  encode(row: object): EncodedRow & { readonly keyHash: number } {
     this.requireKnownColumns(row);
     const fields: string[] = [];
     let omitted = '';
@@ -87,7 +90,8 @@ export class RowFormat {
     if (this.isUpsert && line.length > MAX_UPSERT_ROW_CHARACTERS) {
       throw badValue(`a row to upsert can have at most ${MAX_UPSERT_ROW_CHARACTERS} characters`);
     }
-    return { line, columns: omitted === '' ? this.target.columns : this.columnsWithout(omitted), keyHash };
+    const columns = omitted === '' ? this.target.columns : this.columnsWithout(omitted);
+    return { line, columns, bytes: line.length + ROW_OVERHEAD_BYTES, keyHash };
   }
 
   private requireKnownColumns(row: object): void {
@@ -111,15 +115,16 @@ export class RowFormat {
 
 function encodeField({ name, encode }: ColumnFormat, value: unknown): string {
   try {
-    return escapeField(encode(value));
+    const text = encode(value);
+    return typeof value === 'number' || value instanceof Date ? text : escapeField(text);
   } catch (thrown) {
     throw badValue(`column "${name}": ${messageOf(thrown)}`);
   }
 }
 
-/** FNV-1a's steps. */
+/** FNV-1a's steps, and a last one that spreads keys of a single character too. */
 function hashInto(start: number, text: string): number {
   let hash = start;
   for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
-  return (hash ^ (hash >>> 15)) >>> 0;
+  return Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) >>> 8;
 }

@@ -5,13 +5,13 @@ import type { TargetColumn } from './target.ts';
 import { upsertStatement } from './upsert.ts';
 
 /** So that each statement is answered soon, and none comes near the server's limits. */
-const UPSERT_STATEMENT = { rows: 4096, characters: 1024 * 1024 };
-const COPY_STATEMENT = { rows: 250_000, characters: 16 * 1024 * 1024 };
+const UPSERT_STATEMENT = { rows: 4096, bytes: 2 * 1024 * 1024 };
+const COPY_STATEMENT = { rows: 250_000, bytes: 32 * 1024 * 1024 };
 
 interface Run {
   readonly columns: readonly TargetColumn[];
   readonly lines: string[];
-  characters: number;
+  bytes: number;
 }
 
 /** Writes the rows in order, within the connection's open transaction. */
@@ -33,13 +33,13 @@ export async function sendRows(link: Link, format: RowFormat, rows: readonly Enc
 function runsOf(rows: readonly EncodedRow[], limits: typeof COPY_STATEMENT): Run[] {
   const runs: Run[] = [];
   let run: Run | undefined;
-  for (const { columns, line } of rows) {
-    if (run?.columns !== columns || run.lines.length >= limits.rows || run.characters >= limits.characters) {
-      run = { columns, lines: [], characters: 0 };
+  for (const { columns, line, bytes } of rows) {
+    if (run?.columns !== columns || run.lines.length >= limits.rows || run.bytes >= limits.bytes) {
+      run = { columns, lines: [], bytes: 0 };
       runs.push(run);
     }
     run.lines.push(line);
-    run.characters += line.length;
+    run.bytes += bytes;
   }
   return runs;
 }

@@ -6,10 +6,10 @@ import { ERROR_CODES, messageOf, SluiceError, toSluiceError } from '../errors.ts
 import { Wakeup } from '../wakeup.ts';
 import { Lane, type LaneOwner } from './lane.ts';
 import { Ledger } from './ledger.ts';
-import { type EncodedRow, RowFormat } from './row-format.ts';
+import { RowFormat } from './row-format.ts';
 import { settleLanes } from './settle-lanes.ts';
 import { describeTarget } from './target.ts';
-import { bytesOf, type Entry } from './unreplicated.ts';
+import type { Entry } from './unreplicated.ts';
 import { limitsOf, type WriterLimits, type WriterOptions } from './writer-options.ts';
 import { statusOf, type WriterStatus } from './writer-status.ts';
 
@@ -22,8 +22,9 @@ export interface UnwrittenRow<Row> {
 
 /** Takes rows one at a time, and writes each once. Every row that it takes ends as written or as unwritten. */
 export class TableWriter<Row = Record<string, unknown>> {
-  /** Resolves when its connections have ended, for whatever reason. */
-  readonly ended: Promise<void>;
+  /** @internal Woken when it has been closed or aborted. One that merely stops has yet to tell its owner why. */
+  readonly released = new Wakeup();
+  private readonly ended: Promise<void>;
   private readonly lanes: readonly Lane<Row>[];
   private readonly stopper = new AbortController();
   private readonly settled = new Wakeup();
@@ -40,7 +41,7 @@ export class TableWriter<Row = Record<string, unknown>> {
     private readonly limits: WriterLimits,
     private readonly options: WriterOptions<Row>,
   ) {
-    const { connections, batchRows: rows, batchCharacters: characters, flushMs } = limits;
+    const { connections, batchRows: rows, batchBytes: bytes, flushMs } = limits;
     setMaxListeners(0, this.stopper.signal);
     const owner: LaneOwner<Row> = {
       stopped: this.stopper.signal,
@@ -52,7 +53,7 @@ export class TableWriter<Row = Record<string, unknown>> {
     };
     this.lanes = Array.from({ length: connections }, () => {
       const ledger = new Ledger<Row>(options.resumeAs ?? randomUUID(), format, limits.resendBufferBytes / connections);
-      return new Lane(pool, ledger, { rows, characters, flushMs, isAllOrNothing: false }, owner);
+      return new Lane(pool, ledger, { rows, bytes, flushMs, isAllOrNothing: false }, owner);
     });
     this.ended = this.opened.wait().then(async () => {
       await Promise.all(this.lanes.map((lane) => lane.run(options.resumeAs === undefined)));
@@ -128,6 +129,7 @@ export class TableWriter<Row = Record<string, unknown>> {
     this.closing ??= settleLanes(this.lanes, this.settled, this.stopper.signal, this.limits.replicaWaitMs);
     await this.closing;
     await this.ended;
+    this.released.wake();
     this.requireNoFailure();
     return this.status;
   }
@@ -136,6 +138,7 @@ export class TableWriter<Row = Record<string, unknown>> {
   async abort(): Promise<void> {
     this.stop(new SluiceError(ERROR_CODES.closed, 'the writer was aborted'));
     await this.ended;
+    this.released.wake();
   }
 
   private get isFull(): boolean {
@@ -149,7 +152,7 @@ export class TableWriter<Row = Record<string, unknown>> {
 
   private take(row: Row): void {
     const { toColumns } = this.options;
-    let encoded: EncodedRow;
+    let encoded: ReturnType<RowFormat['encode']>;
     try {
       encoded = this.format.encode(toColumns ? toColumns(row) : (row as object));
     } catch (thrown) {
@@ -163,7 +166,7 @@ export class TableWriter<Row = Record<string, unknown>> {
     this.laneFor(turn).add(row, encoded);
     this.takenCount++;
     this.counts.pendingRows++;
-    this.pendingBytes += bytesOf(encoded);
+    this.pendingBytes += encoded.bytes;
     // No batch could fill up any more.
     if (this.isFull) for (const lane of this.lanes) lane.hurry();
   }
@@ -176,7 +179,7 @@ export class TableWriter<Row = Record<string, unknown>> {
     this.counts.pendingRows -= entries.length;
     if (!error) this.counts.writtenRows += entries.length;
     for (const entry of entries) {
-      this.pendingBytes -= bytesOf(entry);
+      this.pendingBytes -= entry.bytes;
       if (error || !entry.isResent) this.report(entry.row, error);
     }
     this.settled.wake();
@@ -186,7 +189,7 @@ export class TableWriter<Row = Record<string, unknown>> {
     this.counts.pendingRows += entries.length;
     this.counts.writtenRows -= entries.length;
     this.counts.resentRows += entries.length;
-    for (const entry of entries) this.pendingBytes += bytesOf(entry);
+    for (const entry of entries) this.pendingBytes += entry.bytes;
   }
 
   private report(row: Row, error: SluiceError | undefined): void {

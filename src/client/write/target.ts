@@ -7,6 +7,8 @@ export interface TargetColumn {
   readonly name: string;
   /** That of a domain's base. */
   readonly typeOid: number;
+  /** As SQL, with its modifier. */
+  readonly declaredType: string;
   readonly hasDefault: boolean;
   readonly isNotNull: boolean;
 }
@@ -24,8 +26,8 @@ export interface Target {
 const FIRST_USER_OID = 16_384;
 
 const COLUMNS_QUERY = `
-  SELECT attnum, attname, atttypid, atthasdef OR attidentity <> '', attnotnull FROM pg_catalog.pg_attribute
-  WHERE attrelid = $1 AND attnum > 0 AND NOT attisdropped AND attgenerated = '' ORDER BY attnum`;
+  SELECT attnum, attname, atttypid, atthasdef OR attidentity <> '', attnotnull, format_type(atttypid, atttypmod)
+  FROM pg_catalog.pg_attribute WHERE attrelid = $1 AND attnum > 0 AND NOT attisdropped AND attgenerated = '' ORDER BY attnum`;
 const KEYS_QUERY = `
   SELECT indisprimary, indimmediate, indkey, indnkeyatts FROM pg_catalog.pg_index
   WHERE indrelid = $1 AND indisunique AND indpred IS NULL AND indexprs IS NULL`;
@@ -35,10 +37,10 @@ export async function describeTarget(link: Link, table: string, needsKeys: boole
   const parts = tableNameParts(table);
   const name = parts.join('.');
   const [[oid] = []] = await link.query('SELECT $1::regclass::oid', [name]);
-  if (parts.length < 3) return readTarget(link, name, oid ?? '', needsKeys);
-  // The catalog shows only the current catalog's objects.
+  // The catalog shows only the current catalog's objects, and names market types only under an empty search path.
+  const use = parts.length === 3 ? `USE CATALOG ${parts[0]};` : '';
   try {
-    await link.query(`BEGIN; USE CATALOG ${parts[0]}`);
+    await link.query(`BEGIN; ${use} SET LOCAL search_path = ''`);
     return await readTarget(link, name, oid ?? '', needsKeys);
   } finally {
     await link.query('ROLLBACK');
@@ -47,11 +49,17 @@ export async function describeTarget(link: Link, table: string, needsKeys: boole
 
 async function readTarget(link: Link, name: string, oid: string, needsKeys: boolean): Promise<Target> {
   const columns = new Map<unknown, TargetColumn>();
-  for (const [number, column, type, hasDefault, isNotNull] of await link.query(COLUMNS_QUERY, [oid])) {
+  for (const [number, column, type, hasDefault, isNotNull, declaredType] of await link.query(COLUMNS_QUERY, [oid])) {
     const typeOid = await baseTypeOf(link, Number(type));
     // A domain can bring a default of its own.
     const mayHaveDefault = hasDefault === 't' || typeOid !== Number(type);
-    columns.set(number, { name: column ?? '', typeOid, hasDefault: mayHaveDefault, isNotNull: isNotNull === 't' });
+    columns.set(number, {
+      name: column ?? '',
+      typeOid,
+      declaredType: declaredType ?? '',
+      hasDefault: mayHaveDefault,
+      isNotNull: isNotNull === 't',
+    });
   }
   if (columns.size === 0) throw badOption(`table ${name} has no columns that this user can write`);
   const keys = (needsKeys ? await link.query(KEYS_QUERY, [oid]) : []).map(

@@ -1,8 +1,5 @@
 import type { EncodedRow } from './row-format.ts';
 
-/** About what a row's objects take beside its line. */
-const ROW_OVERHEAD_BYTES = 200;
-
 export interface Entry<Row> extends EncodedRow {
   readonly row: Row;
   /** Its place among the rows of its connection, from 1. A batch has the number of its last row. */
@@ -17,10 +14,6 @@ export interface WrittenBatch<Row> {
   readonly after: number;
   readonly number: number;
   readonly bytes: number;
-}
-
-export function bytesOf({ line }: EncodedRow): number {
-  return line.length + ROW_OVERHEAD_BYTES;
 }
 
 /** The batches that the primary has and its replicas may not, oldest first. Past its size it keeps only their count. */

@@ -1,4 +1,5 @@
 import { fieldAsLiteral, NULL_FIELD, quoteIdentifier } from '../values/copy-text.ts';
+import { isTime, NUMERIC_OID, valueTypeOf } from '../values/kinds.ts';
 import type { RowFormat } from './row-format.ts';
 import type { TargetColumn } from './target.ts';
 
@@ -7,7 +8,7 @@ export function upsertStatement(format: RowFormat, columns: readonly TargetColum
   const table = format.target.name;
   const names = columns.map(({ name }) => quoteIdentifier(name));
   const key = format.key.map(quoteIdentifier);
-  const rows = lastForEachKey(format, columns, lines).map((fields) => fields.map(fieldAsLiteral).join(', '));
+  const rows = lastForEachKey(format, columns, lines).map((fields) => fields.map(fieldAsLiteral));
   const assignments = (source: string): string =>
     names
       .filter((name) => !key.includes(name))
@@ -23,12 +24,21 @@ export function upsertStatement(format: RowFormat, columns: readonly TargetColum
       ON CONFLICT (${key}) DO ${action('excluded')}`;
   }
   // A first row of NULLs gives the others their types. No real row has NULL in its key.
-  const typed = names.map((name) => `(NULL::${table}).${name}`).join(', ');
+  const typed = names.map((name) => `(NULL::${table}).${name}`);
+  const casts = columns.map(roundingCast);
+  const rounded = rows.map((literals) => literals.map((literal, place) => `${literal}${casts[place]}`));
   return `MERGE INTO ${table} AS old
-    USING (SELECT * FROM (VALUES (${[typed, ...rows].join('), (')})) AS given (${names}) WHERE ${key[0]} IS NOT NULL) AS new
+    USING (SELECT * FROM (VALUES (${[typed, ...rounded].join('), (')})) AS given (${names}) WHERE ${key[0]} IS NOT NULL) AS new
     ON ${key.map((name) => `old.${name} = new.${name}`).join(' AND ')}
     WHEN MATCHED THEN ${names.length > key.length ? '' : 'DO '}${action('new')}
     WHEN NOT MATCHED THEN INSERT (${names}) VALUES (${names.map((name) => `new.${name}`)})`;
+}
+
+/** A key must be compared as it would be stored. Other types get no cast, which would cut text that is too long. */
+function roundingCast({ typeOid, declaredType }: TargetColumn): string {
+  const type = valueTypeOf(typeOid);
+  const rounds = typeOid === NUMERIC_OID || (type?.isArray === false && isTime(type.kind));
+  return rounds ? `::${declaredType}` : '';
 }
 
 /** It alone is safe against other writers, but needs a unique key, and checks NOT NULL before it looks for the row. */

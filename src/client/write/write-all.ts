@@ -10,7 +10,7 @@ import { describeTarget } from './target.ts';
 import { type ReplicaWait, replicaWaitOf } from './writer-options.ts';
 
 const UNLIMITED = Number.POSITIVE_INFINITY;
-const ONE_BATCH: Batching = { rows: UNLIMITED, characters: UNLIMITED, flushMs: 0, isAllOrNothing: true };
+const ONE_BATCH: Batching = { rows: UNLIMITED, bytes: UNLIMITED, flushMs: 0, isAllOrNothing: true };
 
 export interface WriteResult {
   readonly rowCount: number;

@@ -31,7 +31,7 @@ export interface WriterOptions<Row> extends WriteMode, ReplicaWait {
 export interface WriterLimits {
   readonly connections: number;
   readonly batchRows: number;
-  readonly batchCharacters: number;
+  readonly batchBytes: number;
   readonly flushMs: number;
   readonly maxPendingRows: number;
   readonly maxPendingBytes: number;
@@ -45,11 +45,11 @@ export function limitsOf<Row>(options: WriterOptions<Row>): WriterLimits {
   if (options.resumeAs !== undefined && connections > 1) throw badOption('a writer with resumeAs has one connection');
   return {
     connections,
-    // The server keeps a batch of up to this size in memory, which is its quickest way to the disk and to subscribers.
-    batchRows: wholeNumber('batchRows', options.batchRows ?? 4096, 1),
-    batchCharacters: 8 * MEBIBYTE,
+    // Only a heavy load fills a batch, and a large one costs the server a third as much for each row.
+    batchRows: wholeNumber('batchRows', options.batchRows ?? 32_768, 1),
+    batchBytes: 16 * MEBIBYTE,
     flushMs: wholeNumber('flushMs', options.flushMs ?? 10, 0),
-    maxPendingRows: wholeNumber('maxPendingRows', options.maxPendingRows ?? 65_536, 1),
+    maxPendingRows: wholeNumber('maxPendingRows', options.maxPendingRows ?? 131_072, 1),
     maxPendingBytes: wholeNumber('maxPendingBytes', options.maxPendingBytes ?? 64 * MEBIBYTE, 1),
     maxUnwrittenRows: wholeNumber('maxUnwrittenRows', options.maxUnwrittenRows ?? 100_000, 0),
     resendBufferBytes: wholeNumber('resendBufferBytes', options.resendBufferBytes ?? 256 * MEBIBYTE, 0),

@@ -1,0 +1,26 @@
+// A client for client.check.ts to kill. It prints each number that has been acknowledged.
+import { SluiceClient } from 'sluice-sql/client';
+
+const [role, url, count] = process.argv.slice(2);
+const client = new SluiceClient(url);
+
+async function produce() {
+  const onRow = ({ n }) => n % 100 === 0 && console.log(n);
+  const writer = await client.writer('numbers', { resumeAs: 'numbers', batchRows: 250, maxPendingRows: 1000, onRow });
+  for (let n = writer.nextRow; n < Number(count); n++) await writer.write({ n });
+}
+
+async function consume() {
+  const subscription = await client.subscribe('numbers', { name: 'consumer', from: 0, acknowledge: 'manual' });
+  for await (const { offset, row } of subscription) {
+    console.log(`got ${row.n}`);
+    const isLast = offset === Number(count) - 1;
+    if (offset % 100 !== 0 && !isLast) continue;
+    await subscription.acknowledge(offset);
+    console.log(row.n);
+    if (isLast) break;
+  }
+}
+
+await (role === 'produce' ? produce() : consume());
+await client.close();

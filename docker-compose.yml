@@ -1,4 +1,8 @@
-# A primary and two replicas: SLUICE_ADMIN_PASSWORD=... docker compose up --wait
+# One profile for each set-up, which docs/engines.md compares. Run one at a time:
+#   SLUICE_ADMIN_PASSWORD=... docker compose --profile NAME up --wait
+# replicas  A primary and two replicas, with the embedded engine. It is also what runs without a profile.
+# postgres  A gateway on PostgreSQL.
+# citus     A gateway on a Citus coordinator and two workers.
 # The replicas log in as admin, the only user of a new primary. docs/replication.md gives them a role of their own.
 x-server: &server
   build: .
@@ -13,15 +17,45 @@ x-server: &server
 
 x-replica: &replica
   <<: *server
+  profiles: ["", replicas]
   depends_on:
     primary:
       condition: service_healthy
   environment:
     SLUICE_REPLICATION_PASSWORD: ${SLUICE_ADMIN_PASSWORD:?choose a password for admin}
 
+# The engines publish no port. They share admin's password, for want of another.
+x-gateway: &gateway
+  <<: *server
+  environment:
+    SLUICE_ADMIN_PASSWORD: ${SLUICE_ADMIN_PASSWORD:?choose a password for admin}
+    SLUICE_ENGINE_PASSWORD: ${SLUICE_ADMIN_PASSWORD:?choose a password for admin}
+  ports: ["127.0.0.1:5433:5433"]
+
+x-engine: &engine
+  restart: unless-stopped
+  shm_size: 1gb
+  environment:
+    POSTGRES_PASSWORD: ${SLUICE_ADMIN_PASSWORD:?choose a password for admin}
+    POSTGRES_INITDB_ARGS: --locale=C --encoding=UTF8
+    # For the connections between Citus's nodes.
+    PGPASSWORD: ${SLUICE_ADMIN_PASSWORD:?choose a password for admin}
+  command: ["postgres", "-c", "max_connections=300", "-c", "max_locks_per_transaction=512"]
+  healthcheck:
+    # Over TCP, since the image first starts a server that listens only on its socket.
+    test: ["CMD", "pg_isready", "--host=127.0.0.1", "--username=postgres"]
+    interval: 2s
+    start_period: 1m
+
+x-citus: &citus
+  <<: *engine
+  image: citusdata/citus:12.1
+  profiles: [citus]
+
 services:
   primary:
     <<: *server
+    profiles: ["", replicas]
     command: ["serve"]
     environment:
       SLUICE_ADMIN_PASSWORD: ${SLUICE_ADMIN_PASSWORD:?choose a password for admin}
@@ -40,7 +74,69 @@ services:
     ports: ["127.0.0.1:5435:5433"]
     volumes: ["replica2:/data"]
 
+  postgres:
+    <<: *engine
+    image: postgres:15
+    profiles: [postgres]
+    volumes: ["postgres:/var/lib/postgresql/data"]
+
+  postgres-gateway:
+    <<: *gateway
+    profiles: [postgres]
+    command: ["serve", "--engine", "postgres://postgres@postgres:5432/postgres"]
+    depends_on:
+      postgres:
+        condition: service_healthy
+    volumes: ["postgres-gateway:/data"]
+
+  coordinator:
+    <<: *citus
+    volumes: ["coordinator:/var/lib/postgresql/data"]
+
+  worker1:
+    <<: *citus
+    volumes: ["worker1:/var/lib/postgresql/data"]
+
+  worker2:
+    <<: *citus
+    volumes: ["worker2:/var/lib/postgresql/data"]
+
+  add-workers:
+    <<: *citus
+    restart: "no"
+    healthcheck:
+      disable: true
+    command:
+      - psql
+      - postgres://postgres@coordinator:5432/postgres
+      - --set=ON_ERROR_STOP=1
+      - --command=SELECT citus_set_coordinator_host('coordinator', 5432)
+      - --command=SELECT citus_add_node('worker1', 5432)
+      - --command=SELECT citus_add_node('worker2', 5432)
+    depends_on:
+      coordinator:
+        condition: service_healthy
+      worker1:
+        condition: service_healthy
+      worker2:
+        condition: service_healthy
+
+  citus-gateway:
+    <<: *gateway
+    profiles: [citus]
+    command: ["serve", "--engine", "postgres://postgres@coordinator:5432/postgres"]
+    depends_on:
+      add-workers:
+        condition: service_completed_successfully
+    volumes: ["citus-gateway:/data"]
+
 volumes:
+  postgres:
+  postgres-gateway:
+  coordinator:
+  worker1:
+  worker2:
+  citus-gateway:
   primary:
   replica1:
   replica2:

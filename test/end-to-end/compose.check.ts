@@ -1,9 +1,10 @@
 // Runs what the Dockerfile and docker-compose.yml say as plain processes. It starts no container.
 import { cp, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { parse } from 'yaml';
 import { outputOf, PROJECT_ROOT, runCommand, scratchDirectory, startServing } from '../support/command.ts';
+import { startPostgres } from '../support/postgres.ts';
 import { connectClient } from '../support/server.ts';
 
 const PASSWORD = 'compose-password';
@@ -28,7 +29,7 @@ async function buildImage(dockerfile: string): Promise<string> {
   return stages.at(-1);
 }
 
-test('the image serves a primary and two replicas, which libpq tells apart', async () => {
+test('the image serves a primary and two replicas, which libpq tells apart, and gateways on an engine', async () => {
   const dockerfile = await read('Dockerfile');
   const composeFile = (await read('docker-compose.yml')).replaceAll(/\$\{SLUICE_ADMIN_PASSWORD.*\}/g, PASSWORD);
   const { services } = parse(composeFile, { merge: true });
@@ -58,6 +59,20 @@ test('the image serves a primary and two replicas, which libpq tells apart', asy
   expect(await portChosenFor('primary', servers.toReversed())).toBe(servers[0].port);
   expect(await portChosenFor('standby', servers)).toBe(servers[1].port);
   expect(await portChosenFor('read-only', servers)).toBe(servers[1].port);
+
+  const engine = await startPostgres({ password: PASSWORD });
+  onTestFinished(engine.stop);
+  for (const [schema, service] of Object.entries({
+    one: services['postgres-gateway'],
+    two: services['citus-gateway'],
+  })) {
+    const place = `@127.0.0.1:${engine.port}/postgres?schema=${schema}`;
+    const words = service.command.map((word) => word.replace(/@\w+:5432\/postgres$/, place));
+    const env = { ...service.environment, SLUICE_DATA: await scratchDirectory() };
+    const gateway = await startServing([...entryPoint, ...words], { cwd, env });
+    expect(await healthOf(service, gateway.httpPort)).toBe(0);
+    servers.push(gateway);
+  }
 
   for (const server of servers) expect((await server.kill('SIGTERM')).code).toBe(0);
   expect(await healthOf(services.primary, servers[0].httpPort)).toBe(1);

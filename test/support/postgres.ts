@@ -81,12 +81,14 @@ export async function startPostgres(options: ClusterOptions = {}) {
   if (!existsSync(data)) run('initdb', '-D', data, '-U', superuser, ...login, '--locale=C', '-E', 'UTF8', '--no-sync');
   const flags = Object.entries({ timezone: 'UTC', ...settings }).map(([name, value]) => `-c ${name}=${value}`);
   const commandLine = `-p ${port} -h ${HOST} -k ${directory} ${flags.join(' ')}`;
-  run('pg_ctl', '-D', data, '-o', commandLine, '-l', join(directory, 'log'), '-w', 'start');
+  const start = () => run('pg_ctl', '-D', data, '-o', commandLine, '-l', join(directory, 'log'), '-w', 'start');
+  const crash = () => run('pg_ctl', '-D', data, '-m', 'immediate', '-w', 'stop');
+  start();
   const stop = () => {
     run('pg_ctl', '-D', data, '-m', keptIn ? 'fast' : 'immediate', '-w', 'stop');
     if (!keptIn) rmSync(directory, { recursive: true, force: true });
   };
-  return { port, stop };
+  return { port, stop, crash, start };
 }
 
 export async function freePort(): Promise<number> {

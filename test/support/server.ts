@@ -13,6 +13,7 @@ export interface TestServer {
   readonly httpPort: number;
   readonly password: string;
   readonly dataDirectory: string;
+  readonly failed: Promise<Error>;
   stop(): Promise<void>;
 }
 
@@ -43,7 +44,7 @@ export async function startTestServer(options: Partial<ServerOptions> = {}): Pro
     });
     if (options.scripts) await server.ready;
     const stop = () => server.stop().finally(removeOwnDirectory);
-    return { port: server.port, httpPort: server.httpPort, password, dataDirectory, stop };
+    return { port: server.port, httpPort: server.httpPort, password, dataDirectory, failed: server.failed, stop };
   } catch (error) {
     await removeOwnDirectory();
     throw error;

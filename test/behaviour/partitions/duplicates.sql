@@ -108,7 +108,7 @@ ROLLBACK TO earlier;
 --   ROLLBACK
 COMMIT;
 --   COMMIT
-MERGE INTO pkey.state USING (VALUES (2, 5), (3, 5), (3, 6)) s (id, v) ON state.id = s.id
+MERGE INTO pkey.state USING (VALUES (2, 5), (3, 6), (3, 6)) s (id, v) ON state.id = s.id
   WHEN MATCHED THEN UPDATE SET v = s.v WHEN NOT MATCHED THEN INSERT VALUES (s.id, s.v);
 --   MERGE 3
 TABLE pkey.state;

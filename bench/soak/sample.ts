@@ -14,6 +14,15 @@ const POLL_MS = 50;
 /** For the server to notice the clients that have gone. What it still holds after this is counted. */
 const SETTLE_MS = 15_000;
 
+/**
+ * A spill also pushes out the rows that the engine has not yet folded into its data file, and their files stay until it
+ * has. This writes enough to make it do so. A file that has leaked stays.
+ */
+const FOLDING_SQL = [
+  `CREATE TABLE ballast AS SELECT repeat('x', 1000) || n FROM generate_series(1, 20000) AS n`,
+  'DROP TABLE ballast',
+];
+
 const HELD_SQL = `
   SELECT (SELECT count(*) FROM pg_stat_activity WHERE pid <> pg_backend_pid())::int AS connections,
          (SELECT count(*) FROM pg_locks WHERE pid <> pg_backend_pid())::int AS locks`;
@@ -30,6 +39,7 @@ export async function takeSample(server: SluiceProcess, admin: pg.Client): Promi
   const deadline = performance.now() + SETTLE_MS;
   const readHeld = async () => (await admin.query<{ connections: number; locks: number }>(HELD_SQL)).rows[0];
   while ((await readHeld()).connections > 0 && performance.now() < deadline) await sleep(POLL_MS);
+  if ((await countTemporaryFiles(server)) > 0) for (const sql of FOLDING_SQL) await admin.query(sql);
   const held = await readHeld();
   const memory = await probe(server);
   const countIn = async (folder: string) => (await readdir(`/proc/${server.pid}/${folder}`)).length;

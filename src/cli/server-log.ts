@@ -13,5 +13,6 @@ export function openServerLog(level: string): Logger {
   );
   process.removeAllListeners('warning');
   process.on('warning', (warning) => log.warn({ err: warning }, warning.message));
+  process.on('uncaughtExceptionMonitor', (error) => log.fatal({ err: error }, 'the server has crashed'));
   return log;
 }

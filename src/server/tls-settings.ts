@@ -19,8 +19,10 @@ export function loadTls(credentials: TlsCredentials | undefined, isRequired = fa
 /** Changes nothing if it throws. */
 export function replaceTls(tls: ServerTls | undefined, credentials: TlsCredentials, log: Logger): void {
   if (!tls) throw new OperatorError('the server was started without TLS');
-  tls.identity = loadIdentity(credentials);
+  const identity = loadIdentity(credentials);
   const { subject, validTo, fingerprint256 } = new X509Certificate(credentials.cert);
+  if (identity.expiresAt < Date.now()) throw new OperatorError(`the new certificate expired on ${validTo}`);
+  tls.identity = identity;
   log.info({ subject, validTo, fingerprint: fingerprint256 }, 'reloaded the TLS certificate');
 }
 

@@ -42,6 +42,11 @@ test('both ports require TLS, share a limit, take a new certificate, and drain',
     return server.connect({ ssl: { ca: cert, servername: 'localhost' }, enableChannelBinding: true });
   };
   expect(() => server.replaceTls({ cert: second.cert, key: first.key })).toThrow('does not match');
+  const expired = await makeCertificate('ec', 'sha256', {
+    notBeforeDate: new Date(1e12),
+    notAfterDate: new Date(1.1e12),
+  });
+  expect(() => server.replaceTls(expired)).toThrow('expired');
   await (await expectServed(first)).end();
   server.replaceTls(second);
   await expectServed(second);

@@ -79,6 +79,7 @@ test.each([
   [{ sql: 'SELECT $1, $2', params: [1] }, 400, '08P01', 'requires 2'],
   [{ sql: 'SELECT $1; SELECT 2', params: [1] }, 400, '42601', 'multiple commands'],
   [`{"sql": "SELECT $1", "params": ${'['.repeat(50_000)}${']'.repeat(50_000)}}`, 400, '54001', 'too deeply'],
+  [{ sql: 'SELECT $1::int[]', params: [[[[[[[[1]]]]]]]] }, 400, '54000', 'dimensions'],
   [{ sql: '', catalog: 'absent' }, 400, '3D000', '"absent" does not exist'],
   [{ sql: '', settings: { absent: 1 } }, 400, '42704', '"absent"'],
   [{ sql: SLEEP, settings: { statement_timeout: 1 } }, 400, '57014', 'timeout'],

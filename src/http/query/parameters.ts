@@ -1,6 +1,7 @@
 // A parameter is taken from the body's own text, because JSON.parse rounds numbers and forgets their scale.
 import { type Node, parseTree } from 'jsonc-parser';
 import { SqlError } from '../../errors/sql-error.ts';
+import { checkDimensionCount } from '../../types/array/shape.ts';
 import type { QueryRequest } from '../openapi/requests.ts';
 import { type JsonBody, requireText } from '../request-body.ts';
 
@@ -47,10 +48,11 @@ function scalarText(node: Node, source: string): string | null {
 }
 
 /** An inner array is a further dimension, unless the elements are JSON themselves. */
-function arrayLiteral({ children = [] }: Node, source: string, holdsJson: boolean): string {
+function arrayLiteral({ children = [] }: Node, source: string, holdsJson: boolean, depth = 1): string {
+  checkDimensionCount(depth);
   const elements = children.map((element) => {
     if (element.type === 'null') return 'NULL';
-    if (element.type === 'array' && !holdsJson) return arrayLiteral(element, source, false);
+    if (element.type === 'array' && !holdsJson) return arrayLiteral(element, source, false, depth + 1);
     const text = holdsJson ? sourceOf(element, source) : scalarText(element, source);
     return `"${text?.replace(/["\\]/g, '\\$&')}"`;
   });

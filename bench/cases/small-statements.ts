@@ -19,6 +19,8 @@ export async function* smallStatements(stand: Stand): AsyncIterable<Finding> {
   for (const [work, run] of Object.entries(RUNS)) {
     if (!stand.wants(work)) continue;
     const times = { sluice: [] as number[], postgres: [] as number[] };
+    // Node compiles a path while it first runs it.
+    await sluice.pgbench(run);
     for (let round = 0; round < ROUNDS; round++) {
       times.sluice.push(1000 / (await sluice.pgbench(run)));
       times.postgres.push(1000 / (await postgres.pgbench(run)));

@@ -2,6 +2,9 @@ import type { ClientEncoding } from './client-text.ts';
 
 const INITIAL_CAPACITY = 1024;
 const MAX_UTF8_BYTES_PER_UNIT = 3;
+/** Up to this length a loop is quicker than a call into Node. */
+const MAX_SHORT_TEXT = 32;
+const MAX_ASCII = 0x7f;
 
 /** A growing big-endian buffer. Hot paths call `reserve`, write into `buffer` and advance `length` themselves. */
 export class ByteWriter {
@@ -9,14 +12,17 @@ export class ByteWriter {
   /** The same memory as `buffer`. */
   view: DataView;
   length = 0;
+  /** That of `buffer`, which is slower to ask. */
+  private capacity: number;
 
   constructor(private readonly initialCapacity = INITIAL_CAPACITY) {
     this.buffer = Buffer.allocUnsafe(initialCapacity);
     this.view = viewOf(this.buffer);
+    this.capacity = this.buffer.length;
   }
 
   reserve(byteCount: number): void {
-    if (this.length + byteCount > this.buffer.length) this.grow(this.length + byteCount);
+    if (this.length + byteCount > this.capacity) this.grow(this.length + byteCount);
   }
 
   uint8(value: number): void {
@@ -67,7 +73,7 @@ export class ByteWriter {
 
   utf8(value: string): void {
     this.reserve(value.length * MAX_UTF8_BYTES_PER_UNIT);
-    this.length += this.buffer.write(value, this.length);
+    if (value.length > MAX_SHORT_TEXT || !this.tryAscii(value)) this.length += this.buffer.write(value, this.length);
   }
 
   text(value: string, encoding: ClientEncoding): void {
@@ -97,6 +103,7 @@ export class ByteWriter {
     const written = this.buffer.subarray(0, this.length);
     this.buffer = Buffer.allocUnsafe(this.initialCapacity);
     this.view = viewOf(this.buffer);
+    this.capacity = this.buffer.length;
     this.length = 0;
     return written;
   }
@@ -107,6 +114,18 @@ export class ByteWriter {
     this.buffer.copy(buffer, 0, 0, this.length);
     this.buffer = buffer;
     this.view = viewOf(buffer);
+    this.capacity = this.buffer.length;
+  }
+
+  private tryAscii(value: string): boolean {
+    const { buffer, length } = this;
+    for (let index = 0; index < value.length; index++) {
+      const unit = value.charCodeAt(index);
+      if (unit > MAX_ASCII) return false;
+      buffer[length + index] = unit;
+    }
+    this.length += value.length;
+    return true;
   }
 
   private grow(needed: number): void {

@@ -2,6 +2,7 @@ import { changeEvents } from '../access/audit/change-events.ts';
 import { type AuditEvent, auditEntry } from '../access/audit/entry.ts';
 import type { RowSource } from '../engine/columns/column-block.ts';
 import type { Counter, Engine, PlanStep, Position, QueryContext, RowStream } from '../engine/engine.ts';
+import { streamOfRows } from '../engine/streams.ts';
 import { SqlError } from '../errors/sql-error.ts';
 import type { FunctionContext } from '../functions/host-function.ts';
 import type { Definition, DefinitionStep } from '../metastore/definition.ts';
@@ -9,6 +10,7 @@ import type { MetadataChange, Table } from '../metastore/objects.ts';
 import { AUDIT_LOG } from '../metastore/sluice-schema.ts';
 import type { Snapshot } from '../metastore/snapshot.ts';
 import type { Batch } from '../metastore/stream-shapes.ts';
+import { literalRowOf } from '../sql/plan/literal-row.ts';
 import type { Query, StagedRows } from '../sql/plan/query.ts';
 import type { WritePlan } from '../sql/plan/write.ts';
 import { COPY_INPUT, type CopyInStatement, type DataStatement } from '../sql/statement/statement.ts';
@@ -118,6 +120,8 @@ export class OpenTransaction implements Transaction {
   }
 
   read(query: Query, context: StatementContext): Promise<RowStream> {
+    const literals = literalRowOf(query);
+    if (literals) return Promise.resolve(streamOfRows([literals]));
     const { usesResultCache } = context;
     return this.onceSettled(context, () => this.engine.read(query, { ...this.readContext(context), usesResultCache }));
   }

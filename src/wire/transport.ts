@@ -100,6 +100,11 @@ export class Transport {
   /** After `onSent` the bytes can be overwritten. */
   write(bytes: Buffer, onSent?: () => void): void {
     if (this.isEnded) return;
+    // Nobody will wait for this one, and a callback costs a turn.
+    if (!onSent && this.socket.writableLength + bytes.length < this.limits.outputBatchBytes) {
+      this.socket.write(bytes);
+      return;
+    }
     this.socket.write(bytes, (error) => {
       if (!error) onSent?.();
       this.drain.wake();

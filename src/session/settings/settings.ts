@@ -132,8 +132,11 @@ export class Settings {
     if (name === 'session_authorization') {
       this.assign(this.resolve('role', value === this.resetValue(name) ? null : NO_ROLE), isLocal);
     }
+    const isLasting = !isLocal && !CHARACTERISTICS.has(name);
+    // All that is derived from the state then stays good.
+    if (isLasting && this.current.lasting.get(name) === value && !this.current.local.has(name)) return;
     const local = new Map(this.current.local);
-    if (isLocal || CHARACTERISTICS.has(name)) {
+    if (!isLasting) {
       this.current = { ...this.current, local: local.set(name, value) };
       return;
     }

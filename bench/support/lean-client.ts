@@ -71,9 +71,20 @@ export class LeanClient {
     this.wire.socket.end(message.Terminate());
   }
 
+  /** Only a message that spans two chunks is copied. Copying them all would cost more than a server's sending. */
   private receive(chunk: Buffer): void {
-    const bytes = this.unread.length === 0 ? chunk : Buffer.concat([this.unread, chunk]);
     let start = 0;
+    while (this.unread.length > 0 && start < chunk.length) {
+      const wanted = this.unread.length < HEADER_BYTES ? HEADER_BYTES : 1 + this.unread.readInt32BE(1);
+      const end = Math.min(chunk.length, start + wanted - this.unread.length);
+      this.handleWhole(Buffer.concat([this.unread, chunk.subarray(start, end)]), 0);
+      start = end;
+    }
+    if (start < chunk.length) this.handleWhole(chunk, start);
+  }
+
+  private handleWhole(bytes: Buffer, first: number): void {
+    let start = first;
     while (start + HEADER_BYTES <= bytes.length) {
       const end = start + 1 + bytes.readInt32BE(start + 1);
       if (end > bytes.length) break;

@@ -18,13 +18,17 @@ export function endField(writer: ByteWriter, end: number): true {
   return true;
 }
 
-/** As a field of 64 bits. */
-export function writeSafeInteger(writer: ByteWriter, value: number): true {
-  const high = Math.floor(value / TWO_TO_THE_32);
+/** As a field of 64 bits. Each half counts modulo 2^32. */
+export function writeWords(writer: ByteWriter, high: number, low: number): true {
   const at = beginField(writer);
-  writer.view.setInt32(at, high);
-  writer.view.setUint32(at + 4, value - high * TWO_TO_THE_32);
+  const { view } = writer;
+  view.setInt32(at, high);
+  view.setInt32(at + 4, low);
   return endField(writer, at + 8);
+}
+
+export function writeSafeInteger(writer: ByteWriter, value: number): true {
+  return writeWords(writer, Math.floor(value / TWO_TO_THE_32), value);
 }
 
 /** Copies whole words, so both sides need up to three bytes to spare. */

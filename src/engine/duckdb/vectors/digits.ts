@@ -5,6 +5,7 @@ const POINT = 0x2e;
 const MINUS = 0x2d;
 const GROUP = 10_000;
 const GROUP_DIGITS = 4;
+const MAX_INT32 = 2 ** 31 - 1;
 
 export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
@@ -20,17 +21,22 @@ export function putGroup(out: DataView, at: number, group: number, width: number
   return at + width;
 }
 
+/** An integer of 32 bits divides many times faster than a double. */
+function withoutLastGroup(value: number): number {
+  return value <= MAX_INT32 ? ((value | 0) / GROUP) | 0 : Math.floor(value / GROUP);
+}
+
 /** Exactly `width` digits of a safe integer that has no more. */
 export function putPadded(out: DataView, at: number, value: number, width: number): number {
   if (width <= GROUP_DIGITS) return putGroup(out, at, value | 0, width);
-  const high = Math.floor(value / GROUP);
+  const high = withoutLastGroup(value);
   return putGroup(out, putPadded(out, at, high, width - GROUP_DIGITS), (value - high * GROUP) | 0, GROUP_DIGITS);
 }
 
 function putDigits(out: DataView, at: number, value: number): number {
   if (value < 100) return putGroup(out, at, value | 0, value < 10 ? 1 : 2);
   if (value < GROUP) return putGroup(out, at, value | 0, value < 1000 ? 3 : 4);
-  const high = Math.floor(value / GROUP);
+  const high = withoutLastGroup(value);
   return putGroup(out, putDigits(out, at, high), (value - high * GROUP) | 0, GROUP_DIGITS);
 }
 

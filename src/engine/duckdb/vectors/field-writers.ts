@@ -7,7 +7,7 @@ import { OID, type SqlType } from '../../../types/sql-type.ts';
 import type { FieldWriter, Format } from '../../engine.ts';
 import { storageTypeOf, storedDecimalOf } from '../storage-type.ts';
 import { beginField, endField, LENGTH_BYTES, putWords } from './cell-bytes.ts';
-import { dataOf, decimalBytes, isValid, validityOf } from './layout.ts';
+import { dataOf, decimalBytes, isValid, validityOf, WIDE_BYTES } from './layout.ts';
 import { nanosecondBinaryWriter, nanosecondTextWriter } from './nanosecond-writers.ts';
 import {
   booleanTextWriter,
@@ -16,7 +16,7 @@ import {
   reversingWriter,
   scaledTextWriter,
 } from './number-writers.ts';
-import { MAX_INLINE_BYTES, StringCells } from './string-cells.ts';
+import { INLINE_OFFSET, MAX_INLINE_BYTES, StringCells } from './string-cells.ts';
 import { dateBinaryWriter, dateTextWriter, timestampBinaryWriter, timestampTextWriter } from './time-writers.ts';
 
 const NULL_LENGTH = -1;
@@ -121,13 +121,15 @@ function isStoredAsSent(type: SqlType, format: Format): boolean {
 }
 
 function stringWriter(cells: StringCells): FieldWriter {
+  const { headers } = cells;
   return (row, writer) => {
+    const length = cells.lengthOf(row);
+    if (length <= MAX_INLINE_BYTES) {
+      const at = beginField(writer);
+      return endField(writer, putWords(writer.view, at, headers, row * WIDE_BYTES + INLINE_OFFSET, length));
+    }
     cells.seek(row);
     const { buffer: source, start, end } = cells;
-    if (end - start <= MAX_INLINE_BYTES) {
-      const at = beginField(writer);
-      return endField(writer, putWords(writer.view, at, cells.headers, start, end - start));
-    }
     writer.reserve(LENGTH_BYTES + end - start);
     const { buffer } = writer;
     let at = writer.length + LENGTH_BYTES;

@@ -1,5 +1,5 @@
 import type { FieldWriter } from '../../engine.ts';
-import { beginField, endField, integerAt } from './cell-bytes.ts';
+import { beginField, endField, integerAt, writeWords } from './cell-bytes.ts';
 import { POWERS_OF_TEN, putAscii, putScaled, trimFraction } from './digits.ts';
 
 /** PostgreSQL and JavaScript both print the doubles in this range without an exponent. */
@@ -9,6 +9,8 @@ const SHORT_SCALE = 4;
 const SHORT_FACTOR = 10 ** SHORT_SCALE;
 
 const GROUP_DIGITS = 4;
+const GROUP = 10_000;
+const TWO_GROUPS = 100_000_000;
 const NUMERIC_HEADER_BYTES = 8;
 const NUMERIC_NEGATIVE = 0x4000;
 
@@ -45,14 +47,15 @@ export function booleanTextWriter(data: DataView): FieldWriter {
 
 /** For the types whose binary form is their stored bytes, reversed. */
 export function reversingWriter(data: DataView, bytes: number): FieldWriter {
+  if (bytes === 8) {
+    return (row, writer) => writeWords(writer, data.getInt32(row * 8 + 4, true), data.getInt32(row * 8, true));
+  }
   return (row, writer) => {
     const at = beginField(writer);
     const { view } = writer;
-    const start = row * bytes;
-    if (bytes === 8) view.setInt32(at, data.getInt32(start + 4, true));
-    if (bytes >= 4) view.setInt32(at + bytes - 4, data.getInt32(start, true));
-    else if (bytes === 2) view.setInt16(at, data.getInt16(start, true));
-    else view.setUint8(at, data.getUint8(start));
+    if (bytes === 4) view.setInt32(at, data.getInt32(row * 4, true));
+    else if (bytes === 2) view.setInt16(at, data.getInt16(row * 2, true));
+    else view.setUint8(at, data.getUint8(row));
     return endField(writer, at + bytes);
   };
 }
@@ -63,25 +66,38 @@ export function decimalBinaryWriter(data: DataView, bytes: number, scale: number
   const padding = POWERS_OF_TEN[fractionGroups * GROUP_DIGITS - scale] as number;
   return (row, writer) => {
     const units = integerAt(data, row, bytes);
-    let rest = Math.abs(units) * padding;
-    if (!(rest <= Number.MAX_SAFE_INTEGER)) return false;
-    let groups = 0;
-    while (rest >= (POWERS_OF_TEN[groups * GROUP_DIGITS] as number)) groups++;
+    const size = Math.abs(units) * padding;
+    if (!(size <= Number.MAX_SAFE_INTEGER)) return false;
+    // Integers of 32 bits divide many times faster than doubles.
+    const upper = size < TWO_GROUPS ? 0 : Math.floor(size / TWO_GROUPS) | 0;
+    const lower = (size - upper * TWO_GROUPS) | 0;
 
     const start = beginField(writer);
     const { view } = writer;
-    let at = start + NUMERIC_HEADER_BYTES;
-    for (let place = groups - 1; rest > 0; place--) {
-      const size = POWERS_OF_TEN[place * GROUP_DIGITS] as number;
-      const group = Math.floor(rest / size);
-      view.setInt16(at, group);
-      at += 2;
-      rest -= group * size;
-    }
-    view.setInt16(start, (at - start - NUMERIC_HEADER_BYTES) / 2);
-    view.setInt16(start + 2, groups === 0 ? 0 : groups - 1 - fractionGroups);
-    view.setInt16(start + 4, units < 0 ? NUMERIC_NEGATIVE : 0);
-    view.setInt16(start + 6, scale);
-    return endField(writer, at);
+    const first = start + NUMERIC_HEADER_BYTES;
+    const groupsEnd =
+      upper > 0 ? putBothGroups(view, putGroups(view, first, upper), lower) : putGroups(view, first, lower);
+    let end = groupsEnd;
+    while (end > first && view.getInt16(end - 2) === 0) end -= 2;
+    const weight = end === first ? 0 : ((groupsEnd - first) >> 1) - 1 - fractionGroups;
+    view.setInt32(start, halves((end - first) >> 1, weight));
+    view.setInt32(start + 4, halves(units < 0 ? NUMERIC_NEGATIVE : 0, scale));
+    return endField(writer, end);
   };
+}
+
+function halves(high: number, low: number): number {
+  return (high << 16) | (low & 0xffff);
+}
+
+function putBothGroups(out: DataView, at: number, digits: number): number {
+  out.setInt32(at, halves((digits / GROUP) | 0, digits % GROUP));
+  return at + 4;
+}
+
+/** Up to eight digits, without a leading zero group. */
+function putGroups(out: DataView, at: number, digits: number): number {
+  if (digits >= GROUP) return putBothGroups(out, at, digits);
+  out.setInt16(at, digits);
+  return at + 2;
 }

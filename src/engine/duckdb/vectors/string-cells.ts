@@ -3,7 +3,7 @@ import { TWO_TO_THE_32 } from './cell-bytes.ts';
 import { dataOf, isValid, type Validity, WIDE_BYTES } from './layout.ts';
 
 export const MAX_INLINE_BYTES = 12;
-const INLINE_OFFSET = 4;
+export const INLINE_OFFSET = 4;
 export const POINTER_OFFSET = 8;
 
 /** Finds the bytes of each string of a vector. After `seek`, they are `buffer` from `start` to `end`. */
@@ -56,7 +56,7 @@ export class StringCells {
     this.runAddress = address;
   }
 
-  private lengthOf(row: number): number {
+  lengthOf(row: number): number {
     return this.headers.getUint32(row * WIDE_BYTES, true);
   }
 

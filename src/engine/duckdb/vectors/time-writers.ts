@@ -3,7 +3,7 @@ import { type DateFormat, formatDate, formatOffset } from '../../../types/dateti
 import { MICROS_PER_SECOND, SECONDS_PER_DAY, SECONDS_PER_HOUR } from '../../../types/datetime/units.ts';
 import type { TimeZone } from '../../../types/datetime/zones/zone.ts';
 import type { FieldWriter } from '../../engine.ts';
-import { beginField, endField, integerAt, putWords, writeSafeInteger } from './cell-bytes.ts';
+import { beginField, endField, integerAt, putWords, TWO_TO_THE_32, writeWords } from './cell-bytes.ts';
 import { putAscii, putFraction, putGroup, trimFraction } from './digits.ts';
 
 const [SPACE, COLON] = [0x20, 0x3a];
@@ -12,6 +12,10 @@ const FRACTION_DIGITS = 6;
 /** Binary forms count from 2000, and stored ones from 1970. */
 const WIRE_EPOCH_DAYS = daysFromCivil(2000, 1, 1);
 export const WIRE_EPOCH_MICROS = WIRE_EPOCH_DAYS * SECONDS_PER_DAY * MICROS_PER_SECOND;
+const WIRE_EPOCH_HIGH = Math.floor(WIRE_EPOCH_MICROS / TWO_TO_THE_32);
+const WIRE_EPOCH_LOW = WIRE_EPOCH_MICROS % TWO_TO_THE_32;
+/** Far from the times that stand for infinity. */
+const MAX_PLAIN_HIGH_WORD = 2 ** 29;
 /** Far from the days that stand for infinity. */
 const MAX_PLAIN_DAYS = 1e8;
 
@@ -73,9 +77,10 @@ export function dateTextWriter(data: DataView, format: DateFormat): FieldWriter 
 
 export function timestampBinaryWriter(data: DataView): FieldWriter {
   return (row, writer) => {
-    const micros = integerAt(data, row, 8) - WIRE_EPOCH_MICROS;
-    if (!Number.isSafeInteger(micros)) return false;
-    return writeSafeInteger(writer, micros);
+    const high = data.getInt32(row * 8 + 4, true);
+    if (Math.abs(high) > MAX_PLAIN_HIGH_WORD) return false;
+    const low = data.getUint32(row * 8, true);
+    return writeWords(writer, high - WIRE_EPOCH_HIGH - (low < WIRE_EPOCH_LOW ? 1 : 0), low - WIRE_EPOCH_LOW);
   };
 }
 

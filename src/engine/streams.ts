@@ -1,9 +1,15 @@
 import { itemAt } from '../errors/assert.ts';
 import type { Row, Value } from '../types/value.ts';
 import type { RowBatch, RowStream } from './engine.ts';
+import { bytesOfRows } from './row-bytes.ts';
 
 export function batchOfRows(rows: readonly Row[]): RowBatch {
-  return { rowCount: rows.length, values: (column) => rows.map((row): Value => row[column] ?? null) };
+  const batch: RowBatch = {
+    rowCount: rows.length,
+    values: (column) => rows.map((row): Value => row[column] ?? null),
+    keep: () => ({ batch, bytes: bytesOfRows(rows) }),
+  };
+  return batch;
 }
 
 export function batchOfColumns(rowCount: number, columns: readonly (readonly Value[])[]): RowBatch {

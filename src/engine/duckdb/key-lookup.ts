@@ -52,15 +52,13 @@ export class KeyLookups {
     private readonly held: HeldRows,
   ) {}
 
-  /** Undefined if the query must be printed and run. With `onlyIfBehind`, also if the table has all the rows. */
-  find(query: Query, context: QueryContext, onlyIfBehind: boolean): Promise<Row[] | undefined> | undefined {
+  /** Undefined if the query must be printed and run. */
+  find(query: Query, context: QueryContext): Promise<Row[] | undefined> | undefined {
     if (query.kind !== 'select' || query.from?.kind !== 'table' || !query.where) return undefined;
     const { snapshot } = context.functions.scope;
     const table = snapshot.get(query.from.table, 'table');
     const state = context.tableState(table);
     if (state.asOf !== undefined || state.hidden) return undefined;
-    if (onlyIfBehind && !state.added && !state.removed && !this.store.backlog.hasRowsOf(table.storage))
-      return undefined;
     let known = this.plans.get(query);
     if (known?.snapshot !== snapshot) {
       known = { snapshot, lookup: lookupOf(query, table, snapshot) };

@@ -38,7 +38,7 @@ export class QueryReader {
     try {
       const rows = knownRowsOf(query, printer);
       if (rows) return streamOfRows(rows);
-      const lookup = this.staging.lookups.find(query, context, true);
+      const lookup = this.staging.lookups.find(query, context);
       const found = lookup && (await lookup);
       if (found) return streamOfRows(found);
       const types = query.output.map(({ type }) => type);

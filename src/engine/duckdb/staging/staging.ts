@@ -92,7 +92,7 @@ export class Staging {
   private async compute(query: Query, types: readonly SqlType[], printer: Printer): Promise<readonly Row[] | string> {
     const known = knownRowsOf(query, printer);
     if (known) return known;
-    const found = await this.lookups.find(query, printer.context, false);
+    const found = await this.lookups.find(query, printer.context);
     if (found) return found;
     const sql = await prepareStatement(query, types, printer);
     const { signal } = printer.context;

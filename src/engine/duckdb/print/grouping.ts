@@ -6,6 +6,7 @@ import type { AggregateCall, ColumnId, Grouping, Ordering } from '../../../sql/p
 import { OID, TYPE } from '../../../types/sql-type.ts';
 import { printAggregate } from './aggregates/aggregate.ts';
 import { type AggregateSite, type PartClauses, partSql, type Ranks } from './aggregates/aggregate-site.ts';
+import { printQuotientSum } from './aggregates/quotient-sums.ts';
 import { oneRow } from './function-scan.ts';
 import { isOwnKey, keyOf, sortKeyOf } from './keys.ts';
 import { Layer } from './layer.ts';
@@ -114,6 +115,16 @@ class GroupingPrinter {
   private addAggregate(call: AggregateCall, keyed: Scope): Printed {
     const { printer } = this.scope;
     const filter = call.filter && this.scope.print(call.filter);
+    const filterName = filter ? this.inputs.add(filter).sql : this.isReal;
+    const quotientSum = printer.assumptions.beforeFirstRow(() =>
+      printQuotientSum(call, {
+        printer,
+        print: (expression) => printFiltered(expression, filter, this.scope),
+        layers: [this.inputs, this.derived],
+        part: (name, sqls) => this.results.addSql(partSql(name, sqls, { filter: filterName, sortKeys: [] })),
+      }),
+    );
+    if (quotientSum) return quotientSum;
     const input = (expression: Expression): Printed => {
       const value = printer.assumptions.beforeFirstRow(() => printFiltered(expression, filter, this.scope));
       return { ...this.inputs.addUnlessConstant(value), magnitude: value.magnitude };
@@ -126,7 +137,7 @@ class GroupingPrinter {
     const sortKeys = sorted.flatMap((value, index) =>
       value.constant ? [] : [sortKeyOf(printer, value, itemAt(orderings, index))],
     );
-    const plain = { filter: filter ? this.inputs.add(filter).sql : this.isReal, sortKeys };
+    const plain = { filter: filterName, sortKeys };
     const name = routineName(call.routine.signature);
     if (call.distinct && name === 'count') {
       const key = keyOf(printer, itemAt(operands, 0), 'equality');

@@ -1,5 +1,6 @@
 import type { Table, TableColumn } from '../../metastore/objects.ts';
-import { type Oid, TYPE } from '../../types/sql-type.ts';
+import { type Oid, type SqlType, TYPE } from '../../types/sql-type.ts';
+import type { Row } from '../../types/value.ts';
 import type { ConnectionPool } from './connection-pool.ts';
 import { columnName, tableName } from './names.ts';
 import { storageTypeOf } from './storage-type.ts';
@@ -36,6 +37,7 @@ interface Measurement {
 export class TableSizes {
   /** At most one for each stored table, kept until that is written. */
   private readonly measurements = new Map<Oid, Measurement>();
+  private readonly rowCounts = new Map<Oid, number>();
 
   constructor(
     private readonly pool: ConnectionPool,
@@ -57,20 +59,33 @@ export class TableSizes {
     return measurement.bytes;
   }
 
-  /** For planning, so 0 if the rows fail. That is for the statement which reads them to report. */
-  async countRows(fromClause: string, signal: AbortSignal): Promise<number> {
-    const sql = `SELECT count(*) ${fromClause}`;
+  /** For planning, so undefined if the query fails. That is for the statement which reads its rows to report. */
+  async survey(sql: string, types: readonly SqlType[], signal: AbortSignal): Promise<Row | undefined> {
     try {
-      const rows = await this.pool.use((connection) => connection.readAll(sql, [TYPE.int8], signal), signal);
-      return Number(rows[0]?.[0]);
+      return (await this.pool.use((connection) => connection.readAll(sql, types, signal), signal))[0];
     } catch (error) {
       if (signal.aborted) throw error;
-      return 0;
+      return undefined;
     }
   }
 
+  async countRows(fromClause: string, signal: AbortSignal): Promise<number> {
+    return Number((await this.survey(`SELECT count(*) ${fromClause}`, [TYPE.int8], signal))?.[0] ?? 0);
+  }
+
+  /** For planning too: a commit during the count can leave it behind until the next one. */
+  async countStoredRows(storage: Oid, signal: AbortSignal): Promise<number> {
+    if (!this.storedColumns.has(storage)) return 0;
+    const count = this.rowCounts.get(storage) ?? (await this.countRows(`FROM ${tableName(storage)}`, signal));
+    this.rowCounts.set(storage, count);
+    return count;
+  }
+
   forget(changed: readonly Oid[]): void {
-    for (const storage of changed) this.measurements.delete(storage);
+    for (const storage of changed) {
+      this.measurements.delete(storage);
+      this.rowCounts.delete(storage);
+    }
   }
 }
 

@@ -15,6 +15,7 @@ import { AsOfStrategy } from './as-of/strategy.ts';
 import { Assumptions } from './assumptions.ts';
 import { textLiteral } from './literals.ts';
 import type { Printed, Trait } from './printed.ts';
+import { WindowKeyStrategy } from './window-keys/strategy.ts';
 
 /** What one statement's SQL refers to: its names, its errors and its calls into the gateway. */
 export class Printer {
@@ -31,6 +32,7 @@ export class Printer {
   /** Their commits must have reached the tables before the statement runs. */
   readonly scannedStorage = new Set<Oid>();
   readonly asOfStrategy = new AsOfStrategy();
+  readonly windowKeys = new WindowKeyStrategy();
   /** The statement reads less if it is printed again after these. */
   readonly surveys = new Map<PartitionKey, ZoneSurvey>();
 
@@ -140,8 +142,11 @@ export class Printer {
   }
 
   /** Whether the statement would run faster if it were printed again. Must follow `prepareSources`. */
-  findsBetterPlan(): Promise<boolean> {
-    return this.asOfStrategy.reconsider((rows) => this.sizes.countRows(rows, this.context.signal));
+  async findsBetterPlan(): Promise<boolean> {
+    const { signal } = this.context;
+    const probesJoins = await this.asOfStrategy.reconsider((rows) => this.sizes.countRows(rows, signal));
+    const narrowsKeys = await this.windowKeys.reconsider(this.sizes, signal);
+    return probesJoins || narrowsKeys;
   }
 
   translate(error: unknown): unknown {

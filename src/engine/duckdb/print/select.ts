@@ -12,6 +12,7 @@ import { Layer } from './layer.ts';
 import { mayHaveSubquery } from './let.ts';
 import { postponedTargets } from './postponed-targets.ts';
 import { renamed } from './printed.ts';
+import { filteredTableOf, printWatched, runsOnce } from './repeatable.ts';
 import { printRowLimit } from './row-limit.ts';
 import { type ColumnEntries, entriesOf, type PrintedQuery, type QueryOptions, type Scope } from './scope.ts';
 import { printSource } from './source.ts';
@@ -95,13 +96,18 @@ function printInput(select: Select, outer: Scope): Stage {
   if (streamed) return streamed;
 
   const filtered = (): Stage => printFilteredSource(select, outer);
-  let stage = grouping ? outer.printer.assumptions.beforeFirstRow(filtered) : filtered();
+  const input = printWatched(outer, () => (grouping ? outer.printer.assumptions.beforeFirstRow(filtered) : filtered()));
+  let stage = input.result;
   if (grouping) {
     const inputs = [...expressionsOf(grouping.keys), ...argumentsOf(grouping.aggregates)];
     stage = printGrouping(grouping, numberedFor(inputs, stage), outer);
   }
   if (having) stage = { ...stage, rows: `FROM (SELECT * ${stage.rows}) WHERE ${printFilter(having, stage.scope)}` };
-  if (windows.length > 0) stage = printWindows(windows, numberedFor(argumentsOf(windows), stage));
+  if (windows.length > 0) {
+    const isRepeatable = input.isRepeatable && !grouping && !having && runsOnce(outer);
+    const table = isRepeatable && from ? filteredTableOf(from) : undefined;
+    stage = printWindows(windows, numberedFor(argumentsOf(windows), stage), table);
+  }
   return expand(expansions, stage);
 }
 

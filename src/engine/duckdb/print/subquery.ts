@@ -98,5 +98,6 @@ export function printFilter(expression: Expression, scope: Scope): string {
     return `(${joinConditions(expression.kind, operands)})`;
   }
   if (expression.kind === 'subqueryComparison') return printSubqueryComparison(expression, scope, true).sql;
+  scope.printer.windowKeys.noteFilter(expression);
   return scope.print(expression).sql;
 }

@@ -2,8 +2,9 @@ import { builtinFunction } from '../../../../catalog/functions.ts';
 import { itemAt } from '../../../errors/assert.ts';
 import { SqlError } from '../../../errors/sql-error.ts';
 import { isPositional } from '../../../sql/bind/series/order-dependence.ts';
+import { isSameTree } from '../../../sql/bind/trees/same-tree.ts';
 import { routineName } from '../../../sql/plan/build.ts';
-import type { Frame, FrameBound, WindowCall } from '../../../sql/plan/query.ts';
+import type { Frame, FrameBound, TableScan, WindowCall } from '../../../sql/plan/query.ts';
 import { compareValues } from '../../../types/convert.ts';
 import { OID } from '../../../types/sql-type.ts';
 import type { Interval, Value } from '../../../types/value.ts';
@@ -14,10 +15,13 @@ import { printFiltered, type Stage } from './grouping.ts';
 import { keyOf, sortKeyOf } from './keys.ts';
 import { printAccumulatedRows } from './lambdas/accumulated-rows.ts';
 import { Layer } from './layer.ts';
-import { type Printed, renamed, stored, unify } from './printed.ts';
+import { isName, type Printed, renamed, stored, unify } from './printed.ts';
 import type { Printer } from './printer.ts';
 import { measuredKey, measuredOffset } from './range-measure.ts';
+import { printWatched } from './repeatable.ts';
 import type { Scope } from './scope.ts';
+import { type KeyedRows, narrowKeys } from './window-keys/narrow-keys.ts';
+import { isText } from './window-keys/strategy.ts';
 
 const EXCLUSIONS = { currentRow: 'CURRENT ROW', group: 'GROUP', ties: 'TIES' };
 const FIXED_BOUNDS = {
@@ -29,25 +33,66 @@ const FIXED_BOUNDS = {
 /** Prints a frame's offset. */
 type Measure = (offset: Printed, precedes: boolean) => string;
 
-export function printWindows(calls: readonly WindowCall[], stage: Stage): Stage {
+/** `table` is given if the rows come from it alone, and can be read more than once. */
+export function printWindows(calls: readonly WindowCall[], stage: Stage, table?: TableScan): Stage {
   const plain = calls.filter(({ traversal }) => !traversal);
   return calls.reduce(
     (before, call) => (call.traversal ? printAccumulatedRows(call, call.traversal, before) : before),
-    printPlainWindows(plain, stage),
+    printPlainWindows(plain, stage, table),
   );
 }
 
-function printPlainWindows(calls: readonly WindowCall[], { rows, scope }: Stage): Stage {
+function printPlainWindows(calls: readonly WindowCall[], { rows, scope }: Stage, table?: TableScan): Stage {
   const [inputs, results] = [new Layer(scope.printer), new Layer(scope.printer)];
-  const columns = calls.map((call) => [call.id, printWindowCall(call, scope, inputs, results)] as const);
-  return { rows: results.extend(inputs.extend(rows)), scope: scope.with(columns) };
+  const shared = table && printSharedKeys(calls, { rows, scope }, table);
+  const columns = calls.map((call) => {
+    const window = printWindow(call, scope, inputs, shared);
+    return [call.id, printWindowCall(call, window, scope, inputs, results)] as const;
+  });
+  return { rows: results.extend(inputs.extend(shared?.rows ?? rows)), scope: scope.with(columns) };
 }
 
-function printWindowCall(call: WindowCall, scope: Scope, inputs: Layer, results: Layer): Printed {
+/** Undefined unless all the calls sort alike, and none needs the values of its sort key. */
+function printSharedKeys(
+  calls: readonly WindowCall[],
+  { rows, scope }: Stage,
+  table: TableScan,
+): KeyedRows | undefined {
+  const [first] = calls;
+  if (!first?.partitionBy.some(({ type }) => isText(type))) return undefined;
+  const sortsAlike = ({ partitionBy, orderBy }: WindowCall): boolean =>
+    isSameTree(partitionBy, first.partitionBy) && isSameTree(orderBy, first.orderBy);
+  if (!calls.every(sortsAlike) || calls.some(measuresDistance)) return undefined;
+
+  const { printer } = scope;
+  const layer = new Layer(printer);
+  const { result: keys, isRepeatable } = printWatched(scope, () => ({
+    partition: scope.printAll(first.partitionBy).map((value) => named(value, layer)),
+    order: first.orderBy.map(({ expression, ...ordering }) => ({
+      ...ordering,
+      value: named(scope.print(expression), layer),
+    })),
+  }));
+  const keyed = { ...keys, rows: layer.extend(rows) };
+  const { storage } = printer.snapshot.get(table.table, 'table');
+  const name = `${storage} ${keys.partition.length} ${keys.order.length}`;
+  return isRepeatable ? narrowKeys(keyed, { storage, name }, printer) : keyed;
+}
+
+/** A column keeps its name, by which the engine moves a filter on a partition key below the window. */
+function named(value: Printed, layer: Layer): Printed {
+  return isName(value) && !value.constant ? value : layer.add(value);
+}
+
+function measuresDistance({ frame }: WindowCall): boolean {
+  return frame?.unit === 'range' && ('offset' in frame.start || 'offset' in frame.end);
+}
+
+function printWindowCall(call: WindowCall, window: string, scope: Scope, inputs: Layer, results: Layer): Printed {
   const { printer } = scope;
   const filter = call.filter && scope.print(call.filter);
   const operands = call.arguments.map((argument) => inputs.addUnlessConstant(printFiltered(argument, filter, scope)));
-  const over = `OVER (${printWindow(call, scope, inputs)})`;
+  const over = `OVER (${window})`;
   if (builtinFunction(call.routine.oid)?.kind === 'w') {
     return printWindowFunction(printer, call, operands, (sql) => results.addSql(`${sql} ${over}`));
   }
@@ -109,16 +154,17 @@ function printWindowFunction(
   return { sql: `(CASE WHEN ${count.sql} IS NOT NULL THEN ${shifted} END)`, type, decimal };
 }
 
-function printWindow({ partitionBy, orderBy, frame }: WindowCall, scope: Scope, inputs: Layer): string {
+function printWindow(call: WindowCall, scope: Scope, inputs: Layer, shared: KeyedRows | undefined): string {
   const { printer } = scope;
-  const partition = scope.printAll(partitionBy).map((value) => keyOf(printer, inputs.add(value), 'equality'));
-  const measuresDistance = frame?.unit === 'range' && ('offset' in frame.start || 'offset' in frame.end);
-  const keys = orderBy.map((key) => ({ ...key, value: scope.print(key.expression) }));
+  const { partitionBy, orderBy, frame } = call;
+  const parts = shared?.partition ?? scope.printAll(partitionBy);
+  const partition = parts.map((value) => keyOf(printer, named(value, inputs), 'equality'));
+  const keys = shared?.order ?? orderBy.map((key) => ({ ...key, value: scope.print(key.expression) }));
   const order = keys.map((key) =>
-    sortKeyOf(printer, inputs.add(measuresDistance ? measuredKey(printer, key.value) : key.value), key),
+    sortKeyOf(printer, named(measuresDistance(call) ? measuredKey(printer, key.value) : key.value, inputs), key),
   );
   const measure: Measure = (offset, precedes) => {
-    if (!measuresDistance) return offset.sql;
+    if (!measuresDistance(call)) return offset.sql;
     const { value, descending } = itemAt(keys, 0);
     const distance = measuredOffset(printer, value, offset, precedes !== descending);
     return value.type.oid === OID.timestamptz ? inputs.addSql(distance) : distance;

@@ -58,14 +58,15 @@ class ProbedJoin {
   /** A row lasts until the next of its key, and not at all if that has the same time. */
   private entries(): string {
     const { tieBreak, isStrict } = this.sides;
-    const partition = this.keys.length > 0 ? `PARTITION BY ${this.keys.join(', ')}` : '';
+    // A key's first slot stands for it, and is much quicker to sort by.
+    const partition = this.keys.length > 0 ? 'PARTITION BY first_slot' : '';
     const lasting = `SELECT *, CASE WHEN next_tick > tick THEN next_tick - ${isStrict ? 0 : 1} ELSE ${LAST_TICK} END AS until
       FROM (
         SELECT *, lead(tick) OVER (${partition} ORDER BY ${['tick', ...tieBreak].join(', ')}) AS next_tick
-        FROM (${this.matchableRight()})
+        ${this.withSpans(this.matchableRight())}
       ) WHERE next_tick IS DISTINCT FROM tick`;
     const slots = `unnest(generate_series(${slotOf('tick')}, ${slotOf('until')})) AS slot`;
-    return `SELECT ${[slots, 'tick AS since', 'until', ...this.rightColumns].join(', ')} ${this.withSpans(lasting)}`;
+    return `SELECT ${[slots, 'tick AS since', 'until', ...this.rightColumns].join(', ')} FROM (${lasting})`;
   }
 
   private probed(): string {

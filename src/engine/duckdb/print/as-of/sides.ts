@@ -5,7 +5,7 @@ import { reversed } from '../../../../sql/lower/lowering.ts';
 import { orderQuery } from '../../../../sql/lower/query-order.ts';
 import { orderSource } from '../../../../sql/lower/source-order.ts';
 import { and } from '../../../../sql/plan/build.ts';
-import type { Join, Select, Source, SubqueryScan, TableScan } from '../../../../sql/plan/query.ts';
+import type { Join, Select, SubqueryScan, TableScan } from '../../../../sql/plan/query.ts';
 import { walkQuery } from '../../../../sql/plan/walk.ts';
 import { OID, type SqlType } from '../../../../types/sql-type.ts';
 import { storageTypeOf } from '../../storage-type.ts';
@@ -13,7 +13,7 @@ import { comparisonKeys } from '../comparison.ts';
 import type { PrintedSource } from '../function-scan.ts';
 import { isOwnKey, sortKeyOf } from '../keys.ts';
 import { loweringIn } from '../lowering.ts';
-import { condition } from '../printed.ts';
+import { isFilteredTable, printWatched, runsOnce } from '../repeatable.ts';
 import { type ColumnEntries, entriesOf, type Scope } from '../scope.ts';
 import { printFilter } from '../subquery.ts';
 import { printTableScan } from '../table-scan.ts';
@@ -40,25 +40,11 @@ export interface Sides {
 
 /** Undefined where the join is better sorted, or has to be. */
 export function printSidesToProbe(join: Join, outer: Scope, reader: Select | undefined): Sides | undefined {
-  const { printer } = outer;
-  if (outer.hasColumns() || outer.evaluation.isIterated) return undefined;
-  let sides: Sides | undefined;
-  const { traits } = printer.withTraits(() => {
-    sides = printSides(join, outer, reader);
-    return condition('true');
-  });
-  // Each side is read more than once, so it must be cheap and give the same rows every time.
-  if (!sides || traits) return undefined;
+  if (!runsOnce(outer)) return undefined;
+  const { result: sides, isRepeatable } = printWatched(outer, () => printSides(join, outer, reader));
+  if (!sides || !isRepeatable) return undefined;
   const rows = { left: sides.left.rows, right: sides.right.rows };
-  return printer.asOfStrategy.shouldProbe(required(join.condition, 'as-of condition'), rows) ? sides : undefined;
-}
-
-function isFilteredTable(source: Source): source is TableScan | SubqueryScan {
-  if (source.kind !== 'subquery') return source.kind === 'table';
-  if (source.rowsOfView !== undefined || source.query.kind !== 'select') return false;
-  const { kind: _kind, from, where: _where, targets: _targets, output: _output, ...clauses } = source.query;
-  const isAbsent = (clause: unknown): boolean => clause === undefined || (Array.isArray(clause) && clause.length === 0);
-  return from !== undefined && Object.values(clauses).every(isAbsent) && isFilteredTable(from);
+  return outer.printer.asOfStrategy.shouldProbe(required(join.condition, 'as-of condition'), rows) ? sides : undefined;
 }
 
 function printFilteredTable(source: TableScan | SubqueryScan, scope: Scope): PrintedSource {

@@ -4,6 +4,7 @@ COPY package.json package-lock.json tsconfig.json tsconfig.declarations.json ./
 COPY scripts scripts
 COPY grammar grammar
 COPY catalog catalog
+COPY console console
 COPY src src
 RUN npm run build && npm prune --omit=dev --ignore-scripts
 

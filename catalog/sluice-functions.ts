@@ -5,6 +5,7 @@ import { DICTIONARY_DECLARATIONS } from './dictionary-functions.ts';
 import type { BuiltinFunction } from './function-definition.ts';
 import { HIGHER_ORDER_DECLARATIONS } from './higher-order-functions.ts';
 import { JOB_DECLARATIONS } from './job-functions.ts';
+import { LISTING_DECLARATIONS } from './listing-functions.ts';
 import { LOAD_DECLARATIONS } from './load-functions.ts';
 import { PARTITION_DECLARATIONS } from './partition-functions.ts';
 import { PLUGIN_DECLARATIONS } from './plugin-functions.ts';
@@ -173,6 +174,7 @@ const DECLARATIONS: readonly Declaration[] = [
   { oid: 15225, name: 'getgrouplist', gives: 'text', returnsSet: true, volatility: 's' },
   ...BACKUP_DECLARATIONS,
   ...JOB_DECLARATIONS,
+  ...LISTING_DECLARATIONS,
   ...LOAD_DECLARATIONS,
   ...HIGHER_ORDER_DECLARATIONS,
   ...PARTITION_DECLARATIONS,

@@ -2,6 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { relative, resolve } from 'node:path';
 import { build, type Plugin } from 'esbuild';
+import { bundleConsole } from './bundle-console.ts';
 
 const FOLDER = resolve('dist/bundle');
 
@@ -35,3 +36,4 @@ await build({
   plugins: [keepPlaces],
   logLevel: 'warning',
 });
+await bundleConsole();

@@ -5,13 +5,14 @@ import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, wri
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const SOURCE_FOLDERS = ['catalog', 'grammar', 'src'];
+const SOURCE_FOLDERS = ['catalog', 'console', 'grammar', 'src'];
 const BUILD_SETTINGS = [
   'package-lock.json',
   'tsconfig.json',
   'tsconfig.declarations.json',
   'scripts/build-grammar.ts',
   'scripts/bundle.ts',
+  'scripts/bundle-console.ts',
 ];
 const FINGERPRINT_FILE = 'dist/.fingerprint';
 const EXECUTABLE_MODE = 0o755;

@@ -1,6 +1,7 @@
 import { TLSSocket } from 'node:tls';
 import { type FastifyInstance, type FastifyReply, type FastifyRequest, fastify } from 'fastify';
 import { type ServerTls, tlsRequired } from '../wire/server-tls.ts';
+import { addConsoleRoutes } from './console-assets.ts';
 import { badRequest, describeError, HttpError, STATUS } from './http-error.ts';
 import { createListener } from './listener.ts';
 import { SECURITY_HEADERS } from './security-headers.ts';
@@ -34,6 +35,7 @@ export function createHttpServer(health: () => Health, tls?: ServerTls): Fastify
     const status = health();
     return reply.code(status === 'ok' ? STATUS.ok : STATUS.unavailable).send({ status });
   });
+  addConsoleRoutes(http);
   return http;
 }
 

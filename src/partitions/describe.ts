@@ -43,7 +43,7 @@ export async function describeSchema([name]: [GivenName], call: ProcedureCall): 
 }
 
 /** A table comes before a schema of the same name. A URL can be followed by `/` and a table's name. */
-function findSubject(scope: NameScope, name: string): Schema | Table | View {
+export function findSubject(scope: NameScope, name: string): Schema | Table | View {
   const slash = name.lastIndexOf('/');
   const found = isSchemaUrl(name)
     ? (findDatabase(scope, name) ?? findTableIn(scope, name.slice(0, slash), name.slice(slash + 1)))

@@ -2,6 +2,7 @@ import type { Procedures } from '../changes/procedure.ts';
 import { addRangePartitions, addValuePartitions } from './add-partitions.ts';
 import { describeSchema } from './describe.ts';
 import { dropPartition } from './drop-partition.ts';
+import { tablePartitions } from './table-partitions.ts';
 
 export const PARTITION_PROCEDURES: Procedures = {
   'addrangepartitions(text,text,int4)': addRangePartitions,
@@ -11,4 +12,5 @@ export const PARTITION_PROCEDURES: Procedures = {
   'droppartition(text,text,text,bool,bool)': dropPartition,
   'droppartition(text,anyelement,text,bool,bool)': dropPartition,
   'schema(text)': describeSchema,
+  'table_partitions(text)': tablePartitions,
 };

@@ -21,6 +21,9 @@ import { givenGrantee, givenTarget } from './given-targets.ts';
 type Names = GivenName | ArrayValue;
 
 const ACTIONS = ['grant', 'deny', 'revoke'] as const;
+/** A name alone could be a table's too. */
+const SCOPE_KINDS = ['catalog', 'schema'] as const;
+const SCOPE_WITH_KIND = /^(catalog|schema)\s+([^\s.(].*)$/is;
 
 export const GRANT_FUNCTIONS: HostFunctions = {
   ...Object.fromEntries(
@@ -60,9 +63,11 @@ function givenSubjects(
   environment: BindEnvironment,
 ): Question[][] {
   const { scope } = environment;
-  const name = givenTarget(scope.snapshot, object);
+  const [, kind, rest = object] = SCOPE_WITH_KIND.exec(object ?? '') ?? [];
+  const name = givenTarget(scope.snapshot, rest);
   const isSaid = (privilege.name !== undefined && isScopedName(privilege.name)) || name.kind === 'pattern';
-  const target = { type: isSaid ? undefined : guessType(name, scope), names: [name] };
+  const saidType = SCOPE_KINDS.find((type) => type === kind?.toLowerCase());
+  const target = { type: saidType ?? (isSaid ? undefined : guessType(name, scope)), names: [name] };
   return subjectsOf({ action, target }, privilege, environment);
 }
 

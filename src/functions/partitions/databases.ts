@@ -1,10 +1,12 @@
 // The functions that make, find, attach and drop the schemas that a script calls databases.
 import { isDeepStrictEqual } from 'node:util';
 import { requireOpenSchema } from '../../access/authorize.ts';
+import { visibleTo } from '../../access/readable.ts';
 import { SqlError, unsupported } from '../../errors/sql-error.ts';
 import { duplicateSchema, requireUsableSchemaName } from '../../metastore/catalogs.ts';
 import { ROOT_OID } from '../../metastore/objects.ts';
 import type { PartitionScheme } from '../../metastore/partitions/shapes.ts';
+import { schemasWithUrls } from '../../metastore/partitions/urls.ts';
 import { invalidScheme } from '../../sql/bind/define/partitions/key-lists.ts';
 import { createSchemaAtUrl, dropSchemaWithContents } from '../../sql/bind/define/partitions/partitioned-schemas.ts';
 import { bindScheme } from '../../sql/bind/define/partitions/scheme.ts';
@@ -28,6 +30,10 @@ export const DATABASE_FUNCTIONS: HostFunctions = {
   'database(text,text,text,text,text,text,text)': database,
   'database(text,text,anyelement,text,text,text,text)': database,
   'existsdatabase(text)': ([handle]: [string], { context }) => findDatabase(context.scope, handle) !== undefined,
+  'getclusterdfsdatabases(bool)': ([includesAttached]: [boolean], { context: { scope } }) => {
+    const schemas = schemasWithUrls(scope.snapshot).filter(({ parent }) => includesAttached || parent === ROOT_OID);
+    return visibleTo(scope, schemas).map(({ dbUrl }) => dbUrl);
+  },
   'existstable(text,text)': ([handle, name]: [string, string], { context: { scope } }) => {
     const table = findTableIn(scope, handle, name);
     return table !== undefined && !isHidden(scope, table);

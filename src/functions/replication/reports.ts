@@ -3,9 +3,9 @@ import { placeName } from '../../access/wording.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { lastingObjects, lastingTables } from '../../metastore/locality.ts';
 import type { Snapshot } from '../../metastore/snapshot.ts';
-import { type ArrayValue, arrayOf } from '../../types/value.ts';
+import { type ArrayValue, arrayOf, type Interval } from '../../types/value.ts';
 import { asRecords, type NamedRow } from '../activity/named-rows.ts';
-import type { FunctionContext, HostFunction, HostFunctions } from '../host-function.ts';
+import type { CallSite, FunctionContext, HostFunction, HostFunctions } from '../host-function.ts';
 import { intervalOf, notAPrimary, notAReplica, requireAdministrator, statusOf, timestampOf } from './common.ts';
 import { lsnOf } from './lsn.ts';
 import { MAX_METRICS_SECONDS, type SenderReport, type Task } from './replication-access.ts';
@@ -38,6 +38,13 @@ function statusRows(context: FunctionContext): NamedRow[] {
       bytes_copied: upstream?.progress && BigInt(upstream.progress.bytes),
     },
   ];
+}
+
+/** NULL on a primary, and on a replica that has not heard from its primary since it started. */
+function ownLag(_: [], { context }: CallSite): Interval | null {
+  requireAdministrator(context.scope, 'replication_lag');
+  const lagMs = statusOf(context).upstream?.lagMs;
+  return lagMs === undefined ? null : intervalOf(lagMs);
 }
 
 function primaryTaskRows(context: FunctionContext, [limit]: [number]): NamedRow[] {
@@ -171,6 +178,7 @@ function taskColumns(snapshot: Snapshot): (task: Task) => NamedRow {
 }
 
 export const REPORT_FUNCTIONS: HostFunctions = {
+  'replication_lag()': ownLag,
   'replication_status()': report('replication_status', statusRows),
   'getmasterreplicationstatus(int4)': report('getmasterreplicationstatus', primaryTaskRows),
   'getslavereplicationstatus(int4)': report('getslavereplicationstatus', replicaTaskRows),

@@ -58,12 +58,12 @@ function requirePairs(keys: ArrayValue, values: ArrayValue): void {
   throw new SqlError('array_subscript_error', message);
 }
 
-/** A key that is repeated takes its first place and its last value. */
 function bindFilling(shape: DictionaryShape, call: ProcedureCall, environment: BindEnvironment): WriteStatement {
   const text = `
     INSERT INTO ${sqlNameOf(shape)} (key, value)
-    SELECT key, ($2)[pg_catalog.array_lower($2, 1) - 1 + pg_catalog.max(place)::pg_catalog.int4]
-    FROM pg_catalog.unnest($1) WITH ORDINALITY AS given (key, place) GROUP BY key ORDER BY pg_catalog.min(place)`;
+    SELECT key, value FROM ROWS FROM (pg_catalog.unnest($1), pg_catalog.unnest($2))
+      WITH ORDINALITY AS given (key, value, place)
+    ORDER BY place`;
   const types = call.argumentTypes.slice(0, 2).map(declaredOid);
   const bound = withoutPosition(() => bindStatement(itemAt(parseStatementsSync(text), 0), environment, types));
   return bound.statement as WriteStatement;

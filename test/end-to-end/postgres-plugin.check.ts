@@ -1,9 +1,11 @@
 // The plugin in the real command, whose environment is full of an identity that it must not lend.
+
 import { chmod, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import pg from 'pg';
 import { expect, onTestFinished, test } from 'vitest';
 import { codeOf } from '../replication/cluster.ts';
+import { makeCertificate } from '../support/certificate.ts';
 import { SLUICE, scratchDirectory, startServing } from '../support/command.ts';
 import { blocksOf } from '../support/doc-examples.ts';
 import { eventually } from '../support/eventually.ts';
@@ -38,7 +40,10 @@ test('postgres.query moves data in exactly, cancels, and keeps identities and pa
   await chmod(join(home, '.pgpass'), 0o600);
   const identity = { HOME: home, PGPASSWORD: PASSWORD, PGUSER: 'postgres', PGOPTIONS: '-c lent.option=1' };
   const env = { ...identity, SLUICE_DATA: join(home, 'data'), SLUICE_ADMIN_PASSWORD: 'pw' };
-  const server = await startServing([...SLUICE, 'serve', '--preload-modules', 'postgres'], { env });
+  const { cert, key } = await makeCertificate();
+  await Promise.all([writeFile(join(home, 'cert'), cert), writeFile(join(home, 'key'), key)]);
+  const flags = ['--preload-modules', 'postgres', '--tls-cert', join(home, 'cert'), '--tls-key', join(home, 'key')];
+  const server = await startServing([...SLUICE, 'serve', ...flags], { env });
   const [client, watcher] = await Promise.all([1, 2].map(() => connectClient({ port: server.port, password: 'pw' })));
   const url = `postgres://postgres:${PASSWORD}@127.0.0.1:${port}/postgres`;
   const from = (query: string, connection = url) => `SELECT * FROM postgres.query('${connection}', $q$${query}$q$)`;
@@ -69,7 +74,11 @@ test('postgres.query moves data in exactly, cancels, and keeps identities and pa
   expect(await codeOf(mover.query(from('SELECT 1')))).toBe('42501');
   expect((await mover.query('SELECT * FROM latest_trades()')).rowCount).toBe(4);
 
+  const itself = `host=127.0.0.1 port=${server.port} user=admin password=pw dbname=main`;
+  expect(await textOf(client, from(all, `${itself} sslmode=require`))).toEqual(await textOf(client, all));
+
   const failures = {
+    [from('SELECT 1', `${itself} sslmode=verify-full`)]: '08001',
     [`INSERT INTO trade ${from('SELECT 1 / (9000 - i), 1 FROM generate_series(1, 9000) i')}`]: '22012',
     [`${from('DELETE FROM trade RETURNING id')}`]: '25006',
     [`${from('COMMIT; DELETE FROM trade')} t(id int)`]: '42601',

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { findModule, findPreloadedModule } from '../../src/plugins/find-module.ts';
 import { catchUp, codeOf, launch, newFolder, startNode, startReplica } from '../replication/cluster.ts';
+import { eventually } from '../support/eventually.ts';
 
 function adding(amount: number, returns = 'int') {
   return `export default { name: 'sum', functions: { add: { kind: 'scalar', args: { x: 'int' }, returns: '${returns}',
@@ -69,6 +70,9 @@ test('views and grants outlast new versions, a restart and a replica without the
   const primary = await startNode({ pluginDirectory, dataDirectory: first.dataDirectory });
   const replica = await startReplica(primary, { pluginDirectory });
   await catchUp(replica, primary);
+  await primary.rows("SELECT submitJob('j', '', 'TABLE v')");
+  const job = async () => JSON.stringify(await primary.rows('SELECT * FROM getRecentJobs()'));
+  await eventually(async () => expect(await job()).toContain('which is not loaded'));
   for (const node of [primary, replica]) {
     for (const text of [read, 'SELECT f()'])
       await expect(node.rows(text)).rejects.toThrow('function sum::add needs plugin "sum", which is not loaded');

@@ -16,6 +16,7 @@ import { claimsOn, type Work } from '../work.ts';
 import { statementView, type View, type Workspace } from '../workspace.ts';
 import type { Rival } from '../writers.ts';
 import { Conflict, isAnyGone, Rivals, serializationFailure } from './conflicts.ts';
+import { withLastValues } from './dictionary-entries.ts';
 import { Editor } from './editor.ts';
 import { decisiveArbiters, refuseUnseenConflicts, skipConflicts, updateConflicts } from './on-conflict.ts';
 import { isWrite } from './parts.ts';
@@ -115,14 +116,11 @@ export class Attempt {
     return { rows: edit.rows, ids };
   }
 
-  private async upsert(
-    insert: Insert,
-    onConflict: OnConflict,
-    { edit: proposed, ids }: StagedSource,
-  ): Promise<Affected> {
+  private async upsert(insert: Insert, onConflict: OnConflict, { edit: given, ids }: StagedSource): Promise<Affected> {
     const { workspace } = this;
     const { asOf, isRepeatableRead } = this.surroundings;
-    const { update } = onConflict;
+    const { update, isImplied } = onConflict;
+    const proposed = isImplied ? await withLastValues(workspace, given) : given;
     const named = onConflict.arbiters.map((oid) => workspace.snapshot.get(oid, 'index'));
     const arbiters = update ? decisiveArbiters(named) : named;
     const editor = await this.latched();

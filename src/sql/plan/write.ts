@@ -42,6 +42,8 @@ export interface OnConflict {
   readonly arbiters: readonly Oid[];
   /** Absent for DO NOTHING. */
   readonly update?: ConflictUpdate;
+  /** That of a plain INSERT into a dictionary, where a key may come twice. */
+  readonly isImplied?: true;
 }
 
 /** Its expressions see `existing`, and the insert's `newRow` as EXCLUDED. */

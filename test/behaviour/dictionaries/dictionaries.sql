@@ -16,8 +16,18 @@ INSERT INTO sn VALUES (NULL, 1);
 --   ERROR 23502
 INSERT INTO sn VALUES (7, 'x');
 --   ERROR 22P02
-INSERT INTO sn VALUES (8, 1), (8, 2);
+INSERT INTO sn VALUES (8, 1), (8, 2) ON CONFLICT (key) DO UPDATE SET value = 0;
 --   ERROR 21000
+INSERT INTO sn VALUES (8, 1), (8, 2) RETURNING value;
+--   value float8
+--   2
+INSERT INTO sn SELECT 8, i FROM generate_series(1, 9000) i ORDER BY i RETURNING value;
+--   value float8
+--   9000
+INSERT INTO sn SELECT 8, 8;
+--   INSERT 0 1
+DELETE FROM sn WHERE key = 8;
+--   DELETE 1
 SELECT i, value FROM generate_series(4, 6) i LEFT JOIN sn ON key = i;
 --   i int4 | value float8
 --   4 | NULL
@@ -94,6 +104,13 @@ SELECT key, value FROM letters;
 --   key text | value int4
 --   b | 3
 --   a | 2
+SELECT syncDict(ARRAY[1, 1], ARRAY[1, 1], 'same');
+--   syncdict text
+--   same
+INSERT INTO same SELECT i, i FROM unnest(ARRAY[2, 2, 3]) i RETURNING *;
+--   key int4 | value int4
+--   2 | 2
+--   3 | 3
 SELECT syncDict(ARRAY[]::date[], ARRAY[]::jsonb[], 'empty');
 --   syncdict text
 --   empty
@@ -117,6 +134,21 @@ INSERT INTO own VALUES (1, 1.23) RETURNING *;
 --   key int4 | value numeric
 --   modifiers -1 | 589831
 --   1 | 1.230
+
+-- A restore brings back the entries, in a dictionary.
+SELECT tablename FROM backupTable('b', 'main.public', 'same');
+--   tablename text
+--   same
+SELECT tablename FROM restoreTable('b', 'main.public', 'same', newTableName => 'restored');
+--   tablename text
+--   restored
+INSERT INTO restored VALUES (1, 0);
+--   INSERT 0 1
+TABLE restored;
+--   key int4 | value int4
+--   1 | 0
+--   2 | 2
+--   3 | 3
 
 -- Bad arguments make nothing.
 syncDict(INT, DOUBLE);

@@ -46,7 +46,7 @@ export function bindInsert(statement: InsertStmt, scope: Scope): Insert {
     source,
     newRow,
     assignedColumns: columns.numbers,
-    onConflict,
+    onConflict: onConflict && !statement.onConflictClause ? { ...onConflict, isImplied: true } : onConflict,
     returning,
   };
 }

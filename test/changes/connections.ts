@@ -8,10 +8,10 @@ const ROUND_TRIPS_OF_GRACE = 8;
 const stagedIds = vi.hoisted(() => new Set<number>());
 
 // The real engine, watched, so that every test also shows that no staged rows are left behind.
-vi.mock(import('../../src/engine/duckdb/duckdb-engine.ts'), async (importOriginal) => {
+vi.mock(import('../../src/engine/open-engine.ts'), async (importOriginal) => {
   const original = await importOriginal();
-  const openDuckDbEngine = async (options) => {
-    const engine = await original.openDuckDbEngine(options);
+  const openEngine = async (options) => {
+    const engine = await original.openEngine(options);
     const [stage, stageValues, stageLoad, discard] = [
       engine.stage,
       engine.stageValues,
@@ -31,7 +31,7 @@ vi.mock(import('../../src/engine/duckdb/duckdb-engine.ts'), async (importOrigina
       discard: (rows) => discard(rows).then(() => expect(stagedIds.delete(rows.id)).toBe(true)),
     });
   };
-  return { ...original, openDuckDbEngine };
+  return { ...original, openEngine };
 });
 
 export class Connection {

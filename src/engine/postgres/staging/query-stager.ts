@@ -26,7 +26,7 @@ export class QueryStager {
   stage(query: Query, context: QueryContext): Promise<StagedRows> {
     return this.compute(query, context, {
       inHelper: (...given) => this.helper.stage(...given),
-      fromRows: (rows) => this.staging.hold(typesOf(query), rows),
+      fromRows: (rows) => this.helper.held.hold(typesOf(query), rows),
       fromTable: async (rows) => rows,
     });
   }
@@ -48,7 +48,7 @@ export class QueryStager {
     const { staging } = this;
     let spare: StagedRows | undefined;
     const reserve = (): StagedRows => {
-      spare ??= staging.hold(typesOf(query), []);
+      spare ??= this.helper.held.hold(typesOf(query), []);
       return spare;
     };
     try {

@@ -110,7 +110,7 @@ export class Staging implements RowHolder, StagedPlaces {
 
   /** Its table holds all of these rows, and the helper does not. */
   moveToCluster(staged: StagedRows): StagedRows {
-    const tails = [...(this.splits.get(staged.id)?.tails ?? []), this.hold(staged.types, [])];
+    const tails = [...(this.splits.get(staged.id)?.tails ?? []), this.helper.held.hold(staged.types, [])];
     this.splits.set(staged.id, { start: staged.rowCount, tails });
     Object.assign(this.table(staged), { exists: true, rightCount: staged.rowCount });
     return staged;

@@ -18,6 +18,8 @@ export interface EngineOptions {
   readonly memoryLimitBytes?: number;
   /** Told that the engine can do no more. */
   onFailure(reason: string): void;
+  /** Told when a cluster is lost, and when it is back. */
+  onNotice?(message: string): void;
 }
 
 export async function openEngine({ dataDirectory, cluster, ...options }: EngineOptions): Promise<Engine> {

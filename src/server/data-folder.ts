@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { realpath } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
+import type { Logger } from 'pino';
 import { openDatabase } from '../changes/open-database.ts';
 import type { Database } from '../changes/transaction.ts';
 import type { ClusterChoice } from '../engine/cluster-address.ts';
@@ -37,6 +38,7 @@ export interface DataFolder {
 interface EngineOptions {
   /** Holds the data in place of the folder. */
   readonly cluster?: ClusterChoice;
+  readonly log?: Logger;
   readonly memoryLimitBytes?: number;
   /** Absent where no queries are run. */
   readonly imports?: Imports;
@@ -82,7 +84,7 @@ async function openExclusively(directory: string, options: Opening): Promise<Dat
 
 async function openContents(
   directory: string,
-  { cluster, ifAbsent, memoryLimitBytes, imports, plugins }: Opening,
+  { cluster, log, ifAbsent, memoryLimitBytes, imports, plugins }: Opening,
 ): Promise<Omit<DataFolder, 'close'>> {
   const failure = new AbortController();
   const engine = await openEngine({
@@ -90,6 +92,7 @@ async function openContents(
     cluster,
     ifAbsent,
     memoryLimitBytes: memoryLimitBytes && Math.floor(memoryLimitBytes * ENGINE_MEMORY_SHARE),
+    onNotice: (message) => log?.warn(message),
     onFailure: (reason) => failure.abort(engineFailure(reason, cluster)),
   });
   try {

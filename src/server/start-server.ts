@@ -105,6 +105,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const plugins = await openPlugins(options.pluginDirectory, log);
   const folder: DataFolder = await openDataFolder(options.dataDirectory, 'create', {
     cluster: options.cluster,
+    log,
     memoryLimitBytes: options.memoryLimitBytes,
     imports,
     plugins,

@@ -27,6 +27,7 @@ export interface PostgresOptions {
   readonly ifAbsent: 'create' | 'refuse';
   readonly memoryLimitBytes?: number;
   onFailure(reason: string): void;
+  onNotice?(message: string): void;
 }
 
 export async function openPostgresEngine(options: PostgresOptions): Promise<Engine> {
@@ -69,13 +70,13 @@ async function takeSchema(connection: Connection, { address, ifAbsent }: Postgre
 async function start(
   connection: Connection,
   given: Pick<EngineParts, 'facts' | 'helper' | 'spoolDirectory'>,
-  { address, maxConnections, onFailure }: PostgresOptions,
+  { address, maxConnections, onFailure, onNotice }: PostgresOptions,
 ): Promise<Engine> {
   const gateway = await enrol(connection);
   const stored = await readStoredState(connection);
   const tables = await readStoredTables(connection);
   const leftovers = await clearLeftovers(connection, tables);
-  const writer = new Writer(connection, { address, gateway, isCitus: given.facts.isCitus, onFailure });
+  const writer = new Writer(connection, { address, gateway, isCitus: given.facts.isCitus, onFailure, onNotice });
   const pool = new ConnectionPool(maxConnections, (signal) => writer.connect(signal));
   const sweeper = new Sweeper(pool);
   for (const [table, companions] of leftovers) sweeper.drop(table, companions);

@@ -11,7 +11,7 @@ const RECONNECT_INTERVAL_MS = 250;
 /** For this long after the cluster is lost, statements wait for it. Later ones fail at once. */
 const OUTAGE_PATIENCE_MS = 15_000;
 /** A gateway that cannot learn in this time whether its commit was made stops. */
-const DOUBT_PATIENCE_MS = 60_000;
+const DOUBT_PATIENCE_MS = 120_000;
 /** A write that is known not to have been made is tried on a new connection. */
 const MAX_WRITE_ATTEMPTS = 3;
 
@@ -30,6 +30,7 @@ export interface WriterOptions {
   readonly gateway: number;
   readonly isCitus: boolean;
   onFailure(reason: string): void;
+  onNotice?(message: string): void;
 }
 
 /**
@@ -127,8 +128,9 @@ export class Writer {
   }
 
   private beginOutage(): void {
-    if (this.stopped) return;
-    this.outage ??= { since: performance.now(), reason: 'the connection was lost', ended: this.reconnect() };
+    if (this.stopped || this.outage) return;
+    this.options.onNotice?.('the connection to the engine was lost');
+    this.outage = { since: performance.now(), reason: 'the connection was lost', ended: this.reconnect() };
   }
 
   private async reconnect(): Promise<void> {
@@ -137,6 +139,7 @@ export class Writer {
       try {
         await this.rejoin();
         this.outage = undefined;
+        if (!this.stopped) this.options.onNotice?.('the engine is back');
       } catch (error) {
         this.noteFailedAttempt(reasonOf(error));
         await sleep(RECONNECT_INTERVAL_MS);
@@ -146,6 +149,7 @@ export class Writer {
 
   private noteFailedAttempt(reason: string): void {
     if (!this.outage) return;
+    if (reason !== this.outage.reason) this.options.onNotice?.(`the engine cannot be reached: ${reason}`);
     this.outage.reason = reason;
     if (this.isInDoubt && performance.now() > this.outage.since + DOUBT_PATIENCE_MS) {
       this.fail(`the cluster cannot say whether the last commit was made: ${reason}`);

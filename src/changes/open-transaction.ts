@@ -84,7 +84,7 @@ export class OpenTransaction implements Transaction {
   }
 
   get batch(): Batch | undefined {
-    return this.writer.work.moves?.at(-1)?.batch;
+    return this.writer.work.moves?.findLast(({ batch }) => batch)?.batch;
   }
 
   snapshot(): Snapshot {

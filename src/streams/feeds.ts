@@ -1,6 +1,7 @@
 import type { Database } from '../changes/transaction.ts';
-import type { ChangeSet } from '../engine/engine.ts';
+import type { ChangeSet, Counter } from '../engine/engine.ts';
 import type { SqlError } from '../errors/sql-error.ts';
+import type { Table } from '../metastore/objects.ts';
 import type { Snapshot } from '../metastore/snapshot.ts';
 import type { Oid } from '../types/sql-type.ts';
 import { MAX_ALL_TAILS_BYTES, MAX_TAIL_BYTES } from './limits.ts';
@@ -12,7 +13,7 @@ export interface FeedReader {
   readonly subscription: Oid | undefined;
   /** The next offset that it will read. */
   readonly offset: bigint;
-  /** None of these three may throw. */
+  /** None of these three may throw. This one ends the reader if its table is gone. */
   review(snapshot: Snapshot): void;
   wake(): void;
   end(reason: SqlError): void;
@@ -21,13 +22,16 @@ export interface FeedReader {
 interface Feed {
   readonly tail: Tail;
   readonly readers: Set<FeedReader>;
+  /** These two are as of the last commit that was heard. */
+  table: Table;
+  counter?: Counter;
+  isWaking?: boolean;
 }
 
 /** Passes commits on to the subscribers of this server. A table without any costs a commit nothing. */
 export class Feeds {
   private readonly byTable = new Map<Oid, Feed>();
-  private reviewed: Snapshot | undefined;
-  private isWaking = false;
+  private reviewed: { readonly snapshot: Snapshot; readonly isStandby: boolean } | undefined;
   private endReason: SqlError | undefined;
 
   constructor(private readonly database: Database) {}
@@ -35,7 +39,8 @@ export class Feeds {
   /** Gives the table's tail, which is filled until the last reader leaves. */
   join(reader: FeedReader): Tail {
     if (this.endReason) throw this.endReason;
-    const feed = this.byTable.get(reader.table) ?? { tail: new Tail(), readers: new Set() };
+    const table = this.database.snapshot().get(reader.table, 'table');
+    const feed = this.byTable.get(reader.table) ?? { tail: new Tail(), readers: new Set(), table };
     this.byTable.set(reader.table, feed);
     feed.readers.add(reader);
     return feed.tail;
@@ -53,13 +58,20 @@ export class Feeds {
   /** To be called as a commit is published, while its rows are still held. */
   hear(changeSets: readonly ChangeSet[]): void {
     if (this.byTable.size === 0) return;
-    const snapshot = this.database.snapshot();
-    if (snapshot !== this.reviewed) for (const reader of this.allReaders()) reader.review(snapshot);
-    this.reviewed = snapshot;
+    const { snapshot, standby, counters } = this.database.committer;
+    if (snapshot !== this.reviewed?.snapshot || standby.isActive !== this.reviewed.isStandby) {
+      this.reviewed = { snapshot, isStandby: standby.isActive };
+      this.review(snapshot);
+    }
     for (const changeSet of changeSets) this.keepRows(changeSet);
     const maxBytes = Math.min(MAX_TAIL_BYTES, MAX_ALL_TAILS_BYTES / this.byTable.size);
-    for (const { tail, readers } of this.byTable.values()) tail.trim(leastOffsetOf(readers), maxBytes);
-    this.wakeSoon();
+    for (const feed of this.byTable.values()) {
+      const counter = counters.find(feed.table.storage);
+      if (counter === feed.counter && feed.tail.bytes <= maxBytes) continue;
+      feed.counter = counter;
+      feed.tail.trim(leastOffsetOf(feed.readers), maxBytes);
+      this.wakeSoon(feed);
+    }
   }
 
   close(reason: SqlError): void {
@@ -67,25 +79,33 @@ export class Feeds {
     for (const reader of this.allReaders()) reader.end(reason);
   }
 
+  private review(snapshot: Snapshot): void {
+    for (const reader of this.allReaders()) reader.review(snapshot);
+    for (const [oid, feed] of this.byTable) {
+      const table = snapshot.get(oid, 'table');
+      // A rewrite can give the rows that are kept other values.
+      if (table !== feed.table) feed.tail.clear();
+      feed.table = table;
+    }
+  }
+
   private keepRows({ tables, metadata }: ChangeSet): void {
+    if (metadata.length > 0) return;
     for (const { table, added, stamps } of tables) {
       const tail = this.byTable.get(table.oid)?.tail;
-      if (!tail) continue;
-      // A rewrite can give the rows that are kept other values.
-      if (metadata.length > 0) tail.clear();
-      const rows = added && metadata.length === 0 ? this.database.rows.held.find(added.rows) : undefined;
-      if (rows && added && stamps)
-        tail.add({ firstOffset: stamps.firstOffset, rows, columnNumbers: added.columnNumbers });
+      if (!tail || !added || !stamps) continue;
+      const rows = this.database.rows.held.find(added.rows);
+      if (rows) tail.add({ firstOffset: stamps.firstOffset, rows, columnNumbers: added.columnNumbers });
     }
   }
 
   /** The writers get their replies first. */
-  private wakeSoon(): void {
-    if (this.isWaking) return;
-    this.isWaking = true;
+  private wakeSoon(feed: Feed): void {
+    if (feed.isWaking) return;
+    feed.isWaking = true;
     setImmediate(() => {
-      this.isWaking = false;
-      for (const reader of this.allReaders()) reader.wake();
+      feed.isWaking = false;
+      for (const reader of feed.readers) reader.wake();
     });
   }
 

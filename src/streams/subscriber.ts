@@ -98,6 +98,7 @@ export class Subscriber implements LiveRows, FeedReader {
     try {
       this.current = requireStillAdmitted(this.start.admission, snapshot);
       this.context = withSnapshot(this.context, snapshot);
+      this.requireRetained();
     } catch (error) {
       this.end(toSqlError(error));
     }

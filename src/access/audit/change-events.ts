@@ -46,6 +46,7 @@ function objectEvents(
 function isAudited(object: MetastoreObject): boolean {
   if (object.kind === 'schema') return !object.isTemporary;
   if (object.kind === 'function') return object.runsAsOwner === true || object.plugin !== undefined;
+  if (object.kind === 'subscription') return object.handler !== undefined;
   return object.kind === 'catalog' || object.kind === 'role' || object.kind === 'schedule';
 }
 

@@ -63,6 +63,7 @@ function lentRights(
     const isLent = object.effect === 'allow' && subject && rewriter.fallsToCaller(subject);
     return isLent ? 'its object has another owner now' : undefined;
   }
+  if (object.kind === 'subscription' && rewriter.isOfAnother(object)) return 'it belongs to another role';
   if (rewriter.keepsOwner(object)) return undefined;
   if (object.kind === 'subscription') return object.handler && 'it would run with the rights of another owner';
   const isQuery = object.kind === 'view' || (object.kind === 'table' && object.materialized);

@@ -36,6 +36,11 @@ export class Rewriter {
     return !('owner' in object) || this.ownerOf(object) === this.placement.ofOid(object.owner)?.oid;
   }
 
+  /** Whether it would belong to a role that the caller cannot become. */
+  isOfAnother(object: MetastoreObject): boolean {
+    return !canBecome(this.scope.snapshot, this.scope.role, this.ownerOf(object));
+  }
+
   rewrite(object: MetastoreObject): MetastoreObject {
     const { placement } = this;
     const { name } = required(placement.of(object), `the place of object ${object.oid}`);

@@ -17,6 +17,7 @@ import { columnName, ROW_ID, tableName } from './names.ts';
 import { literal } from './print/literals.ts';
 import type { HeldRows } from './staging/held-rows.ts';
 import { storageTypeOf } from './storage-type.ts';
+import { wholeRowsOf } from './store/row-commit.ts';
 import type { Store } from './store/store.ts';
 
 /** Within each of these, `==` and the engine both tell equal values from others as PostgreSQL does. */
@@ -92,9 +93,9 @@ export class KeyLookups {
     const waiting = store.backlog.changesOf(storage).map(({ change }) => change);
     const gone = new Set<Value | undefined>(waiting.flatMap(({ removed }) => removed));
     const recent = waiting
-      .flatMap(({ added, columns, firstId }) => {
-        const numbers = columns.map(({ number }) => number);
-        return matching(lookup, key, added, numbers, (index) => firstId + BigInt(index));
+      .flatMap((change) => {
+        const numbers = change.columns.map(({ number }) => number);
+        return matching(lookup, key, wholeRowsOf(change), numbers, (index) => change.firstId + BigInt(index));
       })
       .filter(([id]) => !gone.has(id));
     // The key is unique, so a live row among the waiting ones is the only one.

@@ -21,6 +21,7 @@ export class HandlerWorker {
   private readonly alarm = new Alarm();
   /** When it first saw the oldest of the rows that wait. */
   private waitingSince: number | undefined;
+  private lastWaiting = 0;
   private retryAt = 0;
 
   constructor(
@@ -36,7 +37,7 @@ export class HandlerWorker {
   /** A change of the metadata may have mended what made it fail. */
   wake(isRedefined: boolean): void {
     if (isRedefined) this.retryAt = 0;
-    this.alarm.wake();
+    if (isRedefined || this.backlog().waiting !== this.lastWaiting) this.alarm.wake();
   }
 
   stop(): void {
@@ -49,6 +50,7 @@ export class HandlerWorker {
     await yieldTurn();
     while (!this.controller.signal.aborted) {
       const { from, waiting } = this.backlog();
+      this.lastWaiting = waiting;
       const delay = this.delayFor(waiting);
       if (delay === undefined || delay > 0) await this.alarm.sleep(delay);
       else await this.handle(from, waiting);

@@ -95,10 +95,27 @@ INSERT INTO trades VALUES ('D', 5);
 FETCH seen;
 --   stream_offset int8 | what text
 --   3 | stream_worker5
+SELECT action, detail FROM sluice.audit_log WHERE object_name = 'main.public.ticks.mine';
+--   action text | detail text
+--   create | owner stream_worker
 DROP OWNED BY stream_worker;
 --   DROP OWNED
 DROP ROLE stream_worker;
 --   DROP ROLE
+
+-- A row that makes it fail can be passed over.
+SELECT subscribeTable('trades', 'risky', 0, batchSize => 1, handler => 'INSERT INTO seen SELECT 6 / (qty - 1) FROM batch');
+--   subscribetable text
+--   main.public.trades/risky
+SELECT ackSubscription('trades', 'risky', 0);
+--   acksubscription void
+--   ¶
+FETCH seen;
+--   stream_offset int8 | what text
+--   4 | 6
+SELECT unsubscribeTable('trades', 'risky');
+--   unsubscribetable void
+--   ¶
 
 -- One that is rolled back was never there.
 BEGIN;

@@ -3,6 +3,7 @@ import type { Oid } from '../../../types/sql-type.ts';
 import type { Position } from '../../engine.ts';
 import { columnName, ROW_ID } from '../names.ts';
 import type { Backlog } from '../store/backlog.ts';
+import { wholeRowsOf } from '../store/row-commit.ts';
 import { literal } from './literals.ts';
 
 export interface UnappliedRows {
@@ -22,10 +23,10 @@ export function printUnappliedRows(
   const [first] = waiting;
   if (!first) return undefined;
   const seen = waiting.filter(({ entry }) => asOf === undefined || entry.position <= asOf).map(({ change }) => change);
-  const tuples = seen.flatMap(({ added, columns, firstId }) =>
-    added.map((row, index) => {
-      const values = columns.map(({ type }, place) => literal(row[place] ?? null, type));
-      return `(${[`CAST(${firstId + BigInt(index)} AS BIGINT)`, ...values].join(', ')})`;
+  const tuples = seen.flatMap((change) =>
+    wholeRowsOf(change).map((row, index) => {
+      const values = change.columns.map(({ type }, place) => literal(row[place] ?? null, type));
+      return `(${[`CAST(${change.firstId + BigInt(index)} AS BIGINT)`, ...values].join(', ')})`;
     }),
   );
   const names = [ROW_ID, ...first.change.columns.map(({ number }) => columnName(number))];

@@ -1,5 +1,6 @@
 // Puts many small commits into the tables at once, as if each had been stored by itself.
 import { required } from '../../../errors/assert.ts';
+import { STREAM_OFFSET, STREAM_TIME } from '../../../metastore/streams.ts';
 import type { Oid } from '../../../types/sql-type.ts';
 import type { Row, Value } from '../../../types/value.ts';
 import type { Position } from '../../engine.ts';
@@ -16,6 +17,9 @@ const BIGINT: StorageType = { kind: 'BIGINT' };
 interface AddedRows {
   readonly ids: bigint[];
   readonly rows: Row[];
+  /** These two are empty unless it is a stream table. */
+  readonly offsets: bigint[];
+  readonly times: bigint[];
 }
 
 /** No definition changes while commits wait, so all changes to one storage have the same columns. */
@@ -74,15 +78,19 @@ function splitAdded(
   removedAt: ReadonlyMap<bigint, Position>,
 ): { live: AddedRows; gone: AddedRows } {
   const [live, gone]: [AddedRows, AddedRows] = [
-    { ids: [], rows: [] },
-    { ids: [], rows: [] },
+    { ids: [], rows: [], offsets: [], times: [] },
+    { ids: [], rows: [], offsets: [], times: [] },
   ];
-  for (const { added, firstId } of changes) {
+  for (const { added, firstId, stamps } of changes) {
     let id = firstId;
+    let offset = stamps?.firstOffset ?? 0n;
     for (const row of added) {
       const place = removedAt.size > 0 && removedAt.has(id) ? gone : live;
       place.ids.push(id++);
       place.rows.push(row);
+      if (!stamps) continue;
+      place.offsets.push(offset++);
+      place.times.push(stamps.committedAt);
     }
   }
   return { live, gone };
@@ -90,13 +98,15 @@ function splitAdded(
 
 /** The storage keeps the columns that were dropped, and they get no values. */
 function columnValuesOf(
-  { ids, rows }: AddedRows,
+  { ids, rows, offsets, times }: AddedRows,
   columns: readonly RowColumn[],
   storedNumbers: readonly number[],
 ): (ColumnValues | undefined)[] {
   const stored = storedNumbers.map((storedNumber) => {
     const index = columns.findIndex(({ number }) => number === storedNumber);
     const column = columns[index];
+    if (column?.number === STREAM_OFFSET.number) return { type: column.type, values: offsets };
+    if (column?.number === STREAM_TIME.number) return { type: column.type, values: times };
     return column && { type: column.type, values: rows.map((row) => row[index] as Value) };
   });
   return [{ type: BIGINT, values: ids }, ...stored];

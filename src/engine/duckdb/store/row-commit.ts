@@ -7,6 +7,10 @@ import type { HeldRows } from '../staging/held-rows.ts';
 import { type StorageType, storageTypeOf } from '../storage-type.ts';
 import type { StoredColumns } from './store.ts';
 
+type Stamps = NonNullable<TableChange['stamps']>;
+
+const STAMP_COUNT = 2;
+
 export interface RowColumn {
   readonly number: number;
   readonly type: StorageType;
@@ -19,6 +23,8 @@ export interface RowChange {
   readonly added: Row[];
   firstId: bigint;
   readonly removed: bigint[];
+  /** Stands for the last two of a stream table's `columns`, which `added` then lacks. */
+  stamps?: Stamps;
 }
 
 export interface RowCommit {
@@ -90,11 +96,9 @@ function mergeInto(merged: RowChange, { added, removed, stamps }: TableChange, h
     else if (id !== null) takenBack.add(Number(-1n - id));
   }
   if (!added) return true;
-  const places = merged.columns.map(({ number }) => added.columnNumbers.indexOf(number));
-  if (stamps) {
-    addStamped(merged.added, addedRows, places, stamps);
-    return true;
-  }
+  if (stamps && !mergeStamps(merged, stamps)) return false;
+  const given = stamps ? merged.columns.slice(0, -STAMP_COUNT) : merged.columns;
+  const places = given.map(({ number }) => added.columnNumbers.indexOf(number));
   const isInOrder = places.length === added.columnNumbers.length && places.every((place, index) => place === index);
   addedRows.forEach((row, index) => {
     if (!takenBack.has(index)) merged.added.push(isInOrder ? row : places.map((place) => row[place] ?? null));
@@ -102,20 +106,17 @@ function mergeInto(merged: RowChange, { added, removed, stamps }: TableChange, h
   return true;
 }
 
-/** The offset and the time are a stream table's last two columns. */
-function addStamped(
-  merged: Row[],
-  rows: readonly Row[],
-  places: readonly number[],
-  { firstOffset, committedAt }: NonNullable<TableChange['stamps']>,
-): void {
-  let offset = firstOffset;
-  for (const row of rows) {
-    const stamped = places.map((place) => (place < 0 ? null : (row[place] ?? null)));
-    stamped[places.length - 2] = offset++;
-    stamped[places.length - 1] = committedAt;
-    merged.push(stamped);
-  }
+/** False unless the offsets go on from those that were merged before. */
+function mergeStamps(merged: RowChange, stamps: Stamps): boolean {
+  const firstOffset = stamps.firstOffset - BigInt(merged.added.length);
+  if (merged.stamps && merged.stamps.firstOffset !== firstOffset) return false;
+  merged.stamps = { firstOffset, committedAt: stamps.committedAt };
+  return true;
+}
+
+/** With a value for each of the change's columns. */
+export function wholeRowsOf({ added, stamps }: RowChange): readonly Row[] {
+  return stamps ? added.map((row, index) => [...row, stamps.firstOffset + BigInt(index), stamps.committedAt]) : added;
 }
 
 function latestOf(counters: readonly Counter[]): readonly Counter[] {

@@ -120,6 +120,17 @@ test.each([
   expect(await ending()).toContain(code);
 });
 
+test('a client that stops reading holds up no writer and no DDL, and then gets every row', async () => {
+  const count = 4500;
+  await admin.query('CREATE STREAM TABLE wide (n int, filling text)');
+  const stalled = await copyFrom(server, 'SUBSCRIBE wide');
+  await admin.query(`INSERT INTO wide SELECT n, repeat('x', 4000) FROM generate_series(0, ${count - 2}) n`);
+  await admin.query('ALTER TABLE wide ADD later int');
+  await admin.query(`INSERT INTO wide VALUES (${count - 1}, '')`);
+  const starts = (await stalled.lines(count)).map((line) => line.split('\t', 2).join());
+  expect(starts).toEqual(Array.from({ length: count }, (_, n) => `${n},${n}`));
+});
+
 test('offsets have no gap while writers of every kind commit, roll back and fail together', async () => {
   await admin.query(`CREATE STREAM TABLE mixed (writer int, n int);
     SELECT subscribeTable('mixed', 'idle', batchSize => 1000000, throttle => 86400, handler => 'SELECT 1')`);

@@ -64,7 +64,7 @@ test("curl runs the manual's first example, and fails on a result that breaks of
   const env = { PGPASSWORD: server.password, no_proxy: '127.0.0.1' };
   expect(await outputOf(['sh', '-c', command], { env })).toBe(shown);
 
-  const failing = command.replace(/SELECT [^"]*/, 'SELECT n, 1 / (900000 - n) FROM generate_series(1, 900000) AS n');
+  const failing = command.replace(/SELECT [^"]*/, 'SELECT n, $$1 / (900000 - n) FROM generate_series(1, 900000) AS n');
   expect((await runCommand(['sh', '-c', failing], { env })).code).toBe(CURL_PARTIAL_FILE);
   const unchunked = await runCommand(['sh', '-c', failing.replace('curl', 'curl --http1.0')], { env });
   expect(unchunked.code).toBe(CURL_RECEIVE_ERROR);

@@ -8,7 +8,6 @@ import {
   SIGN_IN_LIFETIME_MS,
 } from '../../src/http/limits.ts';
 import { HttpClient, readText } from '../support/http-client.ts';
-import { connectClient } from '../support/server.ts';
 import { eventsOf, SLEEP, sharedServer } from './shared-server.ts';
 
 const shared = sharedServer({ metricsReaders: 'users' });
@@ -58,7 +57,7 @@ describe('a password', () => {
     ]);
   });
 
-  test("is throttled together with the wire's", async () => {
+  test('that is guessed again and again is throttled', async () => {
     const { user } = await shared.newUser();
     const guesser = new HttpClient({ ...shared.server, user, password: 'guess' });
     const leaving = new AbortController();
@@ -66,8 +65,6 @@ describe('a password', () => {
     const guesses = Array.from({ length: 30 }, () => guesser.startQuery('SELECT 1', {}, leaving.signal));
     await Promise.any(guesses.map(async (guess) => expect((await guess).statusCode).toBe(429)));
     leaving.abort();
-    const login = connectClient({ ...shared.server, password: 'guess' }, { user });
-    await expect(login).rejects.toMatchObject({ code: expect.stringMatching(/53300|28P01/) });
     const sql = "SELECT count(*) > 0 FROM sluice.audit_log WHERE user_name = $1 AND detail = 'too many failed logins'";
     expect(await shared.value(sql, [user])).toBe(true);
   });

@@ -58,7 +58,8 @@ test('both ports require TLS, share a limit, take a new certificate, and drain',
 
   const silent = connect(server.httpPort, '127.0.0.1').on('error', () => {});
   await once(silent, 'connect');
-  const [, { text }] = await Promise.all([server.stop(), readText(running), once(silent, 'close')]);
+  const hungUp = new Promise((resolve) => silent.on('close', resolve));
+  const [, { text }] = await Promise.all([server.stop(), readText(running), hungUp]);
   expect(eventsOf(text).at(-1).error.code).toBe('57P01');
 });
 

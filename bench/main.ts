@@ -1,4 +1,5 @@
 // Measures Sluice, PostgreSQL 15 and the bare engine in one run. It fails only if their answers differ.
+import { execFileSync } from 'node:child_process';
 import { Command, InvalidArgumentError } from 'commander';
 import { CASES } from './cases/index.ts';
 import { describeMachine, type Finding, markdownTable, progressLine } from './support/report.ts';
@@ -33,6 +34,8 @@ for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stand.clo
 const findings: Finding[] = [];
 try {
   for (const name of flags.cases) {
+    // What earlier cases wrote must not go to the disk during this one.
+    execFileSync('sync');
     for await (const finding of CASES[name](stand)) {
       console.error(progressLine(finding));
       findings.push(finding);

@@ -1,4 +1,5 @@
 // What the cases that write have in common: one table, `loaded`, made afresh in both servers for each piece of work.
+import { execFileSync } from 'node:child_process';
 import { checkAnswers } from './answers.ts';
 import type { Server } from './server.ts';
 import type { Stand } from './stand.ts';
@@ -31,6 +32,8 @@ export async function loadBoth<Each>(
 ): Promise<Both<Each>> {
   const { sluice, postgres } = await inBoth(stand, async (server) => {
     await createLoaded(server, columns);
+    // Else the first server to commit would wait for the disk to take all that earlier work wrote.
+    execFileSync('sync');
     const measured = await load(server);
     const client = await server.connect();
     const totals = await client.rows(TOTALS);

@@ -90,7 +90,7 @@ class DatabaseGateway implements Gateway {
     }
     try {
       const found = roleNamed(this.database.snapshot(), startup.user);
-      const role = requireMayConnect(found, startup, this.registry.countLogins(found?.oid));
+      const role = requireMayConnect(found, startup, () => this.registry.countLogins(found?.oid));
       return startup.isReplica ? this.admitReplica(role, startup, listener) : this.admit(role, startup, listener);
     } catch (error) {
       const { user, clientAddress, database: catalog } = startup;

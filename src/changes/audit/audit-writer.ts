@@ -9,6 +9,8 @@ import type { AuditRetention } from './limits.ts';
 import { removeExpired } from './retention.ts';
 
 const BATCH_DELAY_MS = 100;
+/** Each batch is a commit of the engine, so a burst of logins makes few. */
+const BATCH_INTERVAL_MS = 1000;
 const RETENTION_INTERVAL_MS = 60_000;
 
 /** Writes the entries that belong to no transaction, in batches that nobody waits for, and removes the expired. */
@@ -19,6 +21,7 @@ export class AuditWriter {
   private retentionTimer: NodeJS.Timeout | undefined;
   /** One task at a time, since two removals would find the same rows. It never rejects. */
   private lastTurn: Promise<void> = Promise.resolve();
+  private lastBatchAt = Number.NEGATIVE_INFINITY;
   private isClosed = false;
 
   constructor(
@@ -29,7 +32,9 @@ export class AuditWriter {
   record(actor: Actor, event: AuditEvent): void {
     if (this.isClosed) return;
     this.backlog.add(actor, event);
-    this.batchTimer ??= setTimeout(() => this.inTurn(() => this.writeBacklog()), BATCH_DELAY_MS).unref();
+    if (this.batchTimer) return;
+    const delay = Math.max(BATCH_DELAY_MS, this.lastBatchAt + BATCH_INTERVAL_MS - performance.now());
+    this.batchTimer = setTimeout(() => this.inTurn(() => this.writeBacklog()), delay).unref();
   }
 
   /** Until this is called, nothing is removed. */
@@ -62,6 +67,7 @@ export class AuditWriter {
     this.batchTimer = undefined;
     const entries = this.backlog.takeAll();
     if (entries.length === 0) return;
+    this.lastBatchAt = performance.now();
     try {
       await commitWithEntries(this.engine, this.committer, NO_CHANGES, entries);
     } catch (error) {

@@ -64,12 +64,16 @@ export class Logins {
 }
 
 /** For a user who has proved the password, and so may be told the reason. */
-export function requireMayConnect(role: Role | undefined, { user, local }: Startup, openConnections: number): Role {
+export function requireMayConnect(
+  role: Role | undefined,
+  { user, local }: Startup,
+  countConnections: () => number,
+): Role {
   if (!role || !(role.canLogin || local?.waivesLogin)) {
     throw new SqlError('invalid_authorization_specification', `role "${user}" is not permitted to log in`);
   }
   const isLimited = !role.isSuperuser && !isBackground(local?.door);
-  if (isLimited && role.connectionLimit !== undefined && openConnections >= role.connectionLimit) {
+  if (isLimited && role.connectionLimit !== undefined && countConnections() >= role.connectionLimit) {
     throw new SqlError('too_many_connections', `too many connections for role "${user}"`);
   }
   return role;

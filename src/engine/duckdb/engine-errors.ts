@@ -8,10 +8,14 @@ const RAISED = new RegExp(`^Invalid Input Error: ${RAISED_PREFIX}(\\d+)`);
 /** The engine carries an error as text alone, so a statement's own errors pass through it as numbers. */
 export class RaisedErrors {
   private readonly errors: unknown[] = [];
+  private readonly numbers = new Map<unknown, number>();
 
   /** The text to fail with in the engine. */
   markerFor(error: unknown): string {
-    return `${RAISED_PREFIX}${this.errors.push(error) - 1}`;
+    // One error keeps one number, so that equal expressions print alike and are computed once.
+    const number = this.numbers.get(error) ?? this.errors.push(error) - 1;
+    this.numbers.set(error, number);
+    return `${RAISED_PREFIX}${number}`;
   }
 
   find(message: string): unknown {

@@ -1,5 +1,5 @@
 import { setImmediate as yieldTurn } from 'node:timers/promises';
-import type { ChangeSet, Engine, Notes, Position } from '../engine/engine.ts';
+import type { ChangeSet, Counter, Engine, Notes, Position } from '../engine/engine.ts';
 import type { Replay } from '../engine/history.ts';
 import { SqlError } from '../errors/sql-error.ts';
 import { FIRST_REPLICA_OID } from '../metastore/locality.ts';
@@ -9,6 +9,7 @@ import { Snapshot } from '../metastore/snapshot.ts';
 import type { Oid } from '../types/sql-type.ts';
 import type { Row } from '../types/value.ts';
 import { isEmpty, NO_CHANGES, type TransactionChanges } from './change-set.ts';
+import type { CommitGate } from './commit-gate.ts';
 import { Counters } from './counters.ts';
 import { type LoggedView, splitChanges } from './local-changes.ts';
 import { RecentRemovals } from './recent-removals.ts';
@@ -45,6 +46,8 @@ export class Committer {
   readonly standby: Standby;
   readonly listeners = new Set<CommitListener>();
   keepLogAfter: Position | undefined;
+  /** Set under automatic failover, and with synchronous replicas. */
+  gate: CommitGate | undefined;
   private committed: LoggedView & { readonly position: Position };
   private nextOid: Oid;
   private nextReplicaOid = FIRST_REPLICA_OID;
@@ -155,6 +158,12 @@ export class Committer {
     return this.inTurn(() => this.whileStoring(store()));
   }
 
+  /** From now on no lasting change is stored, apart from those that are being stored at this moment. */
+  demote(): void {
+    this.standby.isActive = true;
+    for (const listener of this.listeners) listener([]);
+  }
+
   /** Forgets the history that no transaction and no replica can still read. */
   trim(): Promise<void> {
     return this.inTurn(async () => {
@@ -170,7 +179,12 @@ export class Committer {
 
   /** Stores the sequences that only rolled-back transactions have moved. */
   async saveCounters(): Promise<void> {
-    if (this.counters.unsaved(this.snapshot).length > 0) await this.commit(NO_CHANGES);
+    if (this.unsavedCounters(this.snapshot).length > 0) await this.commit(NO_CHANGES);
+  }
+
+  /** A demoted primary can be left with some, which must not keep it from storing its local changes. */
+  private unsavedCounters(snapshot: Snapshot): Counter[] {
+    return this.standby.isActive ? [] : this.counters.unsaved(snapshot);
   }
 
   private whileStoring(stored: Promise<void>): Promise<void> {
@@ -213,7 +227,7 @@ export class Committer {
       view = split;
       return { lasting: split.lasting, local: split.local, numbered };
     });
-    const counters = this.counters.unsaved(view.snapshot);
+    const counters = this.unsavedCounters(view.snapshot);
     const common = { counters: [], nextOid: this.nextOid };
     const lasting = parts
       .map((part, index): ChangeSet => {
@@ -243,6 +257,7 @@ export class Committer {
     const { base, commits } = replay;
     const snapshot = this.snapshot.apply(metadata);
     await this.engine.history.replay(replay);
+    if (base) this.counters.forgetAllBut((storage) => storage >= FIRST_REPLICA_OID);
     for (const { counters } of base ? [base] : commits) this.counters.adopt(counters);
     const { position, nextOid } = commits.at(-1) ?? base ?? { position: this.position, nextOid: this.nextOid };
     // A transaction that is open now can write after a promotion, and must then notice what it has missed.

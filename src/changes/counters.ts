@@ -58,6 +58,10 @@ export class Counters {
     }
   }
 
+  forgetAllBut(isKept: (storage: Oid) => boolean): void {
+    for (const storage of this.byStorage.keys()) if (!isKept(storage)) this.forget(storage);
+  }
+
   forget(storage: Oid): void {
     this.byStorage.delete(storage);
     this.moved.delete(storage);

@@ -14,6 +14,8 @@ export async function openDatabase(engine: Engine): Promise<Database> {
   const committer = new Committer(engine);
   const writers = new Writers(engine, background);
   const audit = new AuditWriter(engine, committer);
+  // The filters of a former primary hear nothing of the rows that it replays.
+  committer.listeners.add(() => committer.standby.isActive && writers.filters.dropAll());
   const trimTimer = setInterval(() => background.run(committer.trim()), TRIM_INTERVAL_MS).unref();
   return {
     locks: { held: () => writers.locks.report(), awaited: () => writers.graph.report() },

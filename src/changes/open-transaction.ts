@@ -19,7 +19,8 @@ import type { Row } from '../types/value.ts';
 import { actorOf } from './audit/actor.ts';
 import { commitWithEntries } from './audit/audit-rows.ts';
 import type { AuditWriter } from './audit/audit-writer.ts';
-import { changesOf, isEmpty, onCommitDrops } from './change-set.ts';
+import { changesOf, isEmpty, onCommitDrops, type TransactionChanges } from './change-set.ts';
+import { type Acknowledge, hasLastingChanges, writesLastingTable } from './commit-gate.ts';
 import type { Committer, Pin } from './committer.ts';
 import { checkDeferred, withTiming } from './constraints/deferred.ts';
 import { validate, validateTable } from './constraints/validate.ts';
@@ -58,6 +59,8 @@ export class OpenTransaction implements Transaction {
   readonly sequences: TransactionSequences;
   private readonly inserts: ComputedInserts;
   private pin: Pin | undefined;
+  /** Kept only behind a gate. A write that finds its work done vouches for the commit that did it. */
+  private hasTriedToWrite = false;
   private overlay: { committed: Snapshot; metadata: Work['metadata']; snapshot: Snapshot } | undefined;
 
   constructor(
@@ -65,7 +68,7 @@ export class OpenTransaction implements Transaction {
     private readonly committer: Committer,
     private readonly writer: Writer,
     private readonly audit: AuditWriter,
-    owner: TransactionOwner,
+    private readonly owner: TransactionOwner,
   ) {
     this.sequences = new TransactionSequences(committer.counters, owner.drawnValues, this);
     this.inserts = new ComputedInserts(
@@ -139,7 +142,7 @@ export class OpenTransaction implements Transaction {
   }
 
   async write(plan: WritePlan, context: StatementContext): Promise<WriteResult> {
-    if (this.isReadOnly) refuseLastingWrites(plan, this.snapshot());
+    this.checkWrite(plan);
     const insert = insertPlanOf(plan, context.functions.scope.snapshot);
     if (insert) return this.inserts.run(insert, context);
     return this.onceSettled(context, () =>
@@ -148,7 +151,7 @@ export class OpenTransaction implements Transaction {
   }
 
   async writeEach(plan: WritePlan, context: StatementContext, onDone: (rowCount: number) => void): Promise<void> {
-    if (this.isReadOnly) refuseLastingWrites(plan, this.snapshot());
+    this.checkWrite(plan);
     const insert = insertPlanOf(plan, context.functions.scope.snapshot);
     if (insert) return this.inserts.runEach(insert, context, onDone);
     for (const parameters of context.parameterSets ?? []) {
@@ -220,8 +223,9 @@ export class OpenTransaction implements Transaction {
   }
 
   async commit(context: () => StatementContext): Promise<void> {
+    let acknowledge: Acknowledge | undefined;
     try {
-      if (this.writer.work === NO_WORK && !this.sequences.hasMoved) return;
+      if (this.writer.work === NO_WORK && !this.sequences.hasMoved && !this.hasTriedToWrite) return;
       if (this.writer.work.deferred.size > 0) await this.checkDeferred('all', context());
       const unsettled = tablesToSettle(this.writer.work, this.snapshot());
       if (unsettled.length > 0) await this.settle(unsettled, context());
@@ -230,15 +234,31 @@ export class OpenTransaction implements Transaction {
       this.changeMetadata(onCommitDrops(this.writer.work, this.snapshot()));
       const changes = changesOf(this.writer.work, this.committer.snapshot, this.snapshot());
       const { audited } = this.writer.work;
-      if (isEmpty(changes) && audited.length === 0 && !this.sequences.hasMoved) return;
-      await commitWithEntries(this.engine, this.committer, changes, audited);
+      acknowledge = this.admit(changes, context);
+      const isIdle = isEmpty(changes) && audited.length === 0 && !this.sequences.hasMoved;
+      if (!isIdle) await commitWithEntries(this.engine, this.committer, changes, audited);
     } finally {
       this.end();
     }
+    if (acknowledge) await acknowledge(this.committer.position);
   }
 
   async rollBack(): Promise<void> {
     this.end();
+  }
+
+  private checkWrite(plan: WritePlan): void {
+    if (this.isReadOnly) refuseLastingWrites(plan, this.snapshot());
+    else if (this.committer.gate) this.hasTriedToWrite ||= writesLastingTable(plan, this.snapshot());
+  }
+
+  /** The server's own commits, those of process 0, are acknowledged to nobody. */
+  private admit(changes: TransactionChanges, context: () => StatementContext): Acknowledge | undefined {
+    const { gate, snapshot: committed } = this.committer;
+    if (!gate || this.owner.processId === 0) return undefined;
+    const isLasting =
+      this.hasTriedToWrite || this.sequences.hasMovedLasting || hasLastingChanges(changes, committed, this.snapshot());
+    return isLasting ? gate.admit(context()) : undefined;
   }
 
   private end(): void {

@@ -1,5 +1,6 @@
 import { SqlError } from '../errors/sql-error.ts';
 import type { SequenceAccess } from '../functions/host-function.ts';
+import { isLocal } from '../metastore/locality.ts';
 import type { Sequence } from '../metastore/objects.ts';
 import type { Snapshot } from '../metastore/snapshot.ts';
 import type { Oid } from '../types/sql-type.ts';
@@ -20,6 +21,12 @@ export class TransactionSequences implements SequenceAccess {
 
   get hasMoved(): boolean {
     return this.moved.size > 0;
+  }
+
+  get hasMovedLasting(): boolean {
+    const snapshot = this.transaction.snapshot();
+    const sequences = [...this.moved.values()].flatMap((oid) => snapshot.find(oid) ?? []);
+    return sequences.some((sequence) => !isLocal(sequence, snapshot));
   }
 
   next(oid: Oid): bigint {

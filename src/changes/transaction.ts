@@ -100,6 +100,8 @@ export interface StatementContext extends WaitLimits {
   /** Its snapshot is the one that the statement was bound against. */
   readonly functions: FunctionContext;
   readonly parameters: readonly Value[];
+  /** How long a commit waits for synchronous replicas. Absent or 0 for no limit. */
+  readonly commitTimeoutMs?: number;
   /** See `QueryContext.usesResultCache`. */
   readonly usesResultCache?: boolean;
   /** In place of `parameters`. `write` takes them for an INSERT that `isComputedInsert`, as more rows of its VALUES. */

@@ -31,7 +31,8 @@ export function lagSecondsOf({ upstream }: ReplicationStatus): number | null {
 export function judgeReadiness(health: Health, status: ReplicationStatus, query: object): Readiness {
   const demands = readDemands(query);
   const state = { role: roleOf(status), lagSeconds: lagSecondsOf(status) };
-  const reason = health === 'ok' ? unmetDemand(demands, state) : `the server is ${health}`;
+  const fence = status.isFenced && demands.role === 'primary' ? 'the server holds no lease' : undefined;
+  const reason = health === 'ok' ? (fence ?? unmetDemand(demands, state)) : `the server is ${health}`;
   return { ready: reason === undefined, reason, ...state };
 }
 

@@ -29,8 +29,8 @@ export interface Standing {
   readonly position: Position;
 }
 
-export function newLineage(): Lineage {
-  return { cluster: randomUUID(), terms: [{ id: randomUUID(), epoch: 1, after: 0n }] };
+export function newLineage(epoch = 1): Lineage {
+  return { cluster: randomUUID(), terms: [{ id: randomUUID(), epoch, after: 0n }] };
 }
 
 export function epochOf({ terms }: Lineage): number {
@@ -43,8 +43,7 @@ export function epochStart(lineage: Lineage): Position {
 }
 
 /** A replica can know of terms that it has not reached. They are no part of what it goes on from. */
-export function withNewTerm(lineage: Lineage, position: Position, cause: 'start' | 'promotion'): Lineage {
-  const epoch = epochOf(lineage) + (cause === 'promotion' ? 1 : 0);
+export function withNewTerm(lineage: Lineage, position: Position, epoch: number): Lineage {
   const terms = [...termsUpTo(lineage, position), { id: randomUUID(), epoch, after: position }];
   return { cluster: lineage.cluster, terms: terms.slice(-MAX_TERMS) };
 }
@@ -65,6 +64,16 @@ export function refusalOf({ cluster, term, position }: Standing, lineage: Lineag
   const facts = `the replica is at ${formatLsn(position)} in epoch ${term?.epoch}, and the primary is in epoch ${epochOf(lineage)}`;
   const shared = index >= 0 ? ` and shares its history only up to ${formatLsn(end)}` : '';
   return `the replica has commits that the primary does not have: ${facts}${shared}; point it at the right primary, or save what you need from it and ${afresh}`;
+}
+
+/** The last position that names the same commit in both. */
+export function forkOf(own: Lineage, position: Position, other: Lineage): Position {
+  const terms = termsUpTo(own, position);
+  const index = terms.findLastIndex(({ id }) => other.terms.some((term) => term.id === id));
+  if (index < 0) return 0n;
+  const ownEnd = terms[index + 1]?.after ?? position;
+  const otherEnd = other.terms[other.terms.findIndex(({ id }) => id === terms[index]?.id) + 1]?.after ?? ownEnd;
+  return ownEnd < otherEnd ? ownEnd : otherEnd;
 }
 
 function termsUpTo({ terms }: Lineage, position: Position): Term[] {

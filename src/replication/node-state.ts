@@ -13,6 +13,8 @@ export class NodeState {
   marks: ReadonlyMap<Oid, Mark> = new Map();
   skips: readonly Skip[] = [];
   isPaused = false;
+  /** Its history has been given up, and the next contact with the primary brings a fresh copy. It is not stored. */
+  awaitsFreshCopy = false;
   private readonly waiting = new Set<() => void>();
 
   constructor(private readonly database: Database) {
@@ -20,6 +22,11 @@ export class NodeState {
     this.node = notes.node ?? randomUUID();
     this.adopt(notes);
     database.committer.listeners.add(() => this.wake());
+  }
+
+  /** The history that it can go on from. */
+  get usableLineage(): Lineage | undefined {
+    return this.awaitsFreshCopy ? undefined : this.lineage;
   }
 
   async save(notes: ReplicationNotes): Promise<void> {

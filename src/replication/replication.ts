@@ -17,7 +17,8 @@ import { KnownReplicas } from './known-replicas.ts';
 import { MAX_COMMITS_IN_STRETCH, type ReplicationLimits } from './limits.ts';
 import { epochOf, epochStart, newLineage, withNewTerm } from './lineage.ts';
 import { NodeState } from './node-state.ts';
-import type { KnownReplica, Mark } from './notes.ts';
+import type { KnownReplica, Mark, ReplicationNotes } from './notes.ts';
+import { Acknowledgements } from './primary/acknowledgements.ts';
 import { Sender } from './primary/sender.ts';
 import { commitsAfter } from './primary/shipments.ts';
 import { unreplicatedTables } from './primary/unreplicated-tables.ts';
@@ -31,10 +32,15 @@ const OTHER_DATA =
   "the data folder holds data of its own, which a replica's copy would overwrite; start the replica on an empty folder";
 const REPLICA_WITHOUT_PRIMARY =
   "the data folder is a replica's; start it with --replica-of, and call pg_promote() there if it is to be the primary";
+const ELECTED_WITHOUT_ETCD =
+  'the data folder has been under automatic failover, and another server may be the primary; start it with --etcd, or to take it out, with --replica-of';
 
 export interface ReplicationOptions {
   /** Makes this server a replica. */
   readonly primary?: PrimaryAddress;
+  /** It starts as a replica of nobody, and an election gives it its role. */
+  readonly isElected?: boolean;
+  readonly synchronousReplicas?: number;
   readonly limits: ReplicationLimits;
   readonly log: Logger;
 }
@@ -45,6 +51,9 @@ export class RoleMismatch extends Error {}
 /** One server's part in replication: a primary's, or a replica's until it is promoted. */
 export class Replication implements ReplicationService {
   readonly state: NodeState;
+  readonly acknowledgements: Acknowledgements;
+  /** Why an election has left this server without a primary. */
+  electionDetails: string | undefined;
   private readonly replicas: KnownReplicas;
   private readonly links = new Set<Sender>();
   private readonly committed = new Recent<PrimaryTask>();
@@ -57,10 +66,14 @@ export class Replication implements ReplicationService {
     private readonly database: Database,
     private readonly options: ReplicationOptions,
   ) {
-    const { primary, limits, log } = options;
+    const { primary, isElected, synchronousReplicas = 0, limits, log } = options;
     this.state = new NodeState(database);
     this.replicas = new KnownReplicas(database, limits.maxLogBytes, log);
-    this.following = primary && new Replica(database, this.state, this.replicas, { primary, limits, log });
+    this.acknowledgements = new Acknowledgements(this.state, synchronousReplicas);
+    if (isElected) this.acknowledgements.setTenure(undefined);
+    if (isElected || synchronousReplicas > 0) database.committer.gate = this.acknowledgements;
+    if (primary || isElected)
+      this.following = new Replica(database, this.state, this.replicas, { primary, limits, log });
     this.recordedUpTo = database.committer.position;
     database.committer.listeners.add(() => void this.recordTasks().catch(warnOfFailure));
   }
@@ -74,14 +87,17 @@ export class Replication implements ReplicationService {
   async open(): Promise<void> {
     const { state, following } = this;
     const { standby, position } = this.database.committer;
+    const { isElected = false } = this.options;
     if (following) {
       if (!state.lineage && position > 0n) throw new RoleMismatch(OTHER_DATA);
-      if (!standby.isActive) await this.requireNoSoleRows();
+      if (!standby.isActive && !isElected) await this.requireNoSoleRows();
       standby.isActive = true;
-      await state.save({ node: state.node });
+      await state.save({ node: state.node, isElected });
     } else {
+      const notes: ReplicationNotes = this.database.log.stored.notes;
+      if (notes.isElected) throw new RoleMismatch(ELECTED_WITHOUT_ETCD);
       if (standby.isActive) throw new RoleMismatch(REPLICA_WITHOUT_PRIMARY);
-      const lineage = state.lineage ? withNewTerm(state.lineage, position, 'start') : newLineage();
+      const lineage = state.lineage ? withNewTerm(state.lineage, position, epochOf(state.lineage)) : newLineage();
       await state.save({ node: state.node, lineage });
     }
     this.upkeepTimer = setInterval(() => this.startUpkeep(), this.options.limits.upkeepIntervalMs).unref();
@@ -122,7 +138,7 @@ export class Replication implements ReplicationService {
   }
 
   requireCopy(): void {
-    if (this.state.lineage || !this.replica) return;
+    if (this.state.usableLineage || !this.replica) return;
     const detail = `This replica has no copy of its primary's data yet: ${this.replica.describeFirstCopy()}.`;
     throw new SqlError('cannot_connect_now', 'the database system is starting up', { detail });
   }
@@ -131,7 +147,7 @@ export class Replication implements ReplicationService {
     if (!this.database.log.history.isAvailable) throw unsupported('a replica of a server whose data is in a cluster');
     if (this.replica)
       throw new SqlError('cannot_connect_now', 'this server is a replica, and only a primary can be followed');
-    const sender: Sender = new Sender(processId, this.database, this.state, this.replicas, () =>
+    const sender: Sender = new Sender(processId, this.database, this.state, this.replicas, this.acknowledgements, () =>
       this.links.delete(sender),
     );
     this.links.add(sender);
@@ -140,6 +156,7 @@ export class Replication implements ReplicationService {
 
   status(): ReplicationStatus {
     const { node, lineage, isPaused } = this.state;
+    const { synchronousReplicas, tenure } = this.acknowledgements;
     return {
       state: isPaused ? 'DISABLED' : 'ENABLED',
       node,
@@ -148,7 +165,10 @@ export class Replication implements ReplicationService {
       position: this.database.committer.position,
       keptAfter: this.database.committer.keepLogAfter,
       replicatedUpTo: lineage && this.replicas.slowest(epochStart(lineage))?.[1],
+      synchronousReplicas,
+      isFenced: !this.replica && !tenure?.isValid(),
       ...this.replica?.status(),
+      ...(this.electionDetails !== undefined && { details: this.electionDetails }),
     };
   }
 
@@ -169,6 +189,7 @@ export class Replication implements ReplicationService {
     const sender = this.senders().find((each) => each.node === node);
     if (sender) throw new SqlError('object_in_use', `replication slot "${node}" is active for PID ${sender.processId}`);
     this.replicas.forget(node);
+    this.acknowledgements.forget(node);
     await this.replicas.save();
   }
 

@@ -57,7 +57,10 @@ export function assembleSession(
   const source: TransactionSource = {
     begin: () => database.begin(owner),
     statementStart: () => request.receivedAt,
-    commitContext: () => environments.statementContext(environments.current(), [], interrupts.watch()),
+    commitContext: () => ({
+      ...environments.statementContext(environments.current(), [], interrupts.watch()),
+      commitTimeoutMs: Number(settings.value('statement_timeout')),
+    }),
     ended: (outcome) => activity.count(outcome),
   };
   const notifications = new Notifications(identity.processId, settings, server.listeners, listener);

@@ -180,7 +180,7 @@ export class KeyFilters {
     this.byStorage.get(storage)?.delete(filter.key.name);
   }
 
-  private dropAll(): void {
+  dropAll(): void {
     this.byStorage.clear();
     this.bytes = 0;
   }

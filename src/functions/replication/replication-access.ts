@@ -30,14 +30,19 @@ export interface ReplicationStatus {
   readonly keptAfter?: bigint;
   /** The same among those that have followed this epoch, and so without a primary that was replaced. */
   readonly replicatedUpTo?: bigint;
+  /** How many replicas must hold a commit before it is acknowledged. */
+  readonly synchronousReplicas?: number;
+  /** Set on a primary whose lease does not run, at its very start and in the moment before it steps down. */
+  readonly isFenced?: boolean;
   /** Set on a replica alone. */
   readonly upstream?: Upstream;
 }
 
 export interface Upstream {
-  readonly host: string;
-  readonly port: number;
-  readonly address: string;
+  /** These three are absent while an election goes on. */
+  readonly host?: string;
+  readonly port?: number;
+  readonly address?: string;
   readonly isConnected: boolean;
   /** The primary's position, when it was last heard from. */
   readonly head?: bigint;

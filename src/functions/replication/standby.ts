@@ -11,17 +11,18 @@ import type { SenderReport } from './replication-access.ts';
 /** The rows of pg_stat_replication. */
 export function senderRows(context: FunctionContext): NamedRow[] {
   const { snapshot, role } = context.scope;
+  const isQuorum = Boolean(statusOf(context).synchronousReplicas);
   return context.connection.server.replication.senders().flatMap((sender) =>
     backendRows(context, sender.processId).map(({ pid, usesysid, usename, application_name, ...backend }) => {
       const { client_addr, client_port, backend_start } = backend;
-      const details = { client_addr, client_port, backend_start, ...senderColumns(sender) };
+      const details = { client_addr, client_port, backend_start, ...senderColumns(sender, isQuorum) };
       return { pid, usesysid, usename, application_name, ...(isSuperuser(snapshot, role) && details) };
     }),
   );
 }
 
 /** A replica writes, flushes and shows a commit in one step. */
-function senderColumns({ state, sent, confirmed, behindSince, repliedAt }: SenderReport): NamedRow {
+function senderColumns({ state, sent, confirmed, behindSince, repliedAt }: SenderReport, isQuorum: boolean): NamedRow {
   const lsn = lsnOf(confirmed);
   const lag = state === 'backup' ? null : intervalOf(behindSince === undefined ? 0 : Date.now() - behindSince);
   return {
@@ -33,8 +34,8 @@ function senderColumns({ state, sent, confirmed, behindSince, repliedAt }: Sende
     write_lag: lag,
     flush_lag: lag,
     replay_lag: lag,
-    sync_priority: 0,
-    sync_state: 'async',
+    sync_priority: isQuorum ? 1 : 0,
+    sync_state: isQuorum ? 'quorum' : 'async',
     reply_time: timestampOf(repliedAt),
   };
 }

@@ -16,6 +16,7 @@ import {
   type Pull,
   type Request,
 } from '../protocol.ts';
+import type { Acknowledgements } from './acknowledgements.ts';
 import { readRequest } from './read-request.ts';
 import { Replies } from './replies.ts';
 import { commitsAfter, freshCopy, nextCommits, type Shipment, tableFrames } from './shipments.ts';
@@ -33,6 +34,7 @@ export class Sender implements ReplicaLink {
     private readonly database: Database,
     private readonly state: NodeState,
     private readonly replicas: KnownReplicas,
+    private readonly acknowledgements: Acknowledgements,
     private readonly onClose: () => void,
   ) {}
 
@@ -68,7 +70,7 @@ export class Sender implements ReplicaLink {
         : `the primary speaks replication protocol ${PROTOCOL_VERSION} and the replica ${version}; upgrade the older one`;
     if (reason) {
       this.replicas.forget(node);
-      yield { kind: 'refusal', reason };
+      yield { kind: 'refusal', reason, ...(version === PROTOCOL_VERSION && { lineage }) };
       return;
     }
     this.node = node;
@@ -97,6 +99,7 @@ export class Sender implements ReplicaLink {
     const heard = { node, confirmed: after, repliedAt: Date.now(), isPaused: maxCommits === 0, stoppedBecause };
     this.report = { processId: this.processId, state: 'catchup', ...this.report, ...heard };
     if (after === this.database.committer.position) this.update({ state: 'streaming', behindSince: undefined });
+    if (this.canServeFrom(after)) this.acknowledgements.confirm(node, after);
     if (this.canServeFrom(after)) await this.replicas.confirm(node, keepAfter ?? after);
   }
 

@@ -77,7 +77,7 @@ export class Applier {
     const { committer } = this.database;
     const { stretch, layouts, emptied, steps } = plan;
     const end = endOf(stretch) ?? committer.position;
-    const notes = this.notesOf(plan, { ...given, ...(emptied.size > 0 && { completeAfter: end }) });
+    const notes = this.notesOf(plan, { ...given, ...((stretch.base || emptied.size > 0) && { completeAfter: end }) });
     const metadata = steps.flat();
     try {
       await this.locks.acquire([...emptyingLocks(plan), ...this.locksFor(steps)], signal);
@@ -85,6 +85,7 @@ export class Applier {
       signal.throwIfAborted();
       await committer.replay({ ...stretch, layouts, emptied, inbox, notes: { ...notes } }, metadata);
       if (stretch.base) committer.standby.copiedAt.clear();
+      if (stretch.base) this.state.awaitsFreshCopy = false;
       for (const storage of emptied) committer.standby.copiedAt.set(storage, end);
       this.state.adopt(notes);
     } finally {

@@ -37,6 +37,8 @@ export class Follower {
   /** Set in the state STOPPED, which only an administrator or a restart ends. */
   stoppedBecause: string | undefined;
   contact: 'none' | 'connected' | 'lost' | 'refused' = 'none';
+  /** The history of a primary that has refused this replica's. */
+  refusedBy: Lineage | undefined;
   /** Set while the primary cannot be reached. */
   linkProblem: string | undefined;
   lastHeard: { readonly head: Position; readonly isPaused: boolean; readonly at: number } | undefined;
@@ -68,6 +70,17 @@ export class Follower {
     this.tasks.resetFailures();
   }
 
+  /** While halted, before it follows another primary. */
+  forgetPrimary(): void {
+    this.forgiveFailures();
+    this.contact = 'none';
+    this.refusedBy = undefined;
+    this.linkProblem = undefined;
+    this.lastHeard = undefined;
+    this.failed = undefined;
+    this.reconnectDelayMs = FIRST_RECONNECT_DELAY_MS;
+  }
+
   /** While halted. False unless that is the task that has failed. */
   async skipFailed(taskId: Position, signal: AbortSignal): Promise<boolean> {
     const { failed } = this;
@@ -94,6 +107,7 @@ export class Follower {
       if (signal.aborted) break;
       if (error instanceof Refusal) {
         this.contact = 'refused';
+        this.refusedBy = error.lineage;
         this.stop(error.message);
         break;
       }
@@ -128,7 +142,7 @@ export class Follower {
     const isIdle = state.isPaused || this.stoppedBecause !== undefined;
     return {
       kind: 'pull',
-      after: state.lineage && database.committer.position,
+      after: state.usableLineage && database.committer.position,
       keepAfter: links.oldestHeld,
       maxCommits: isIdle ? 0 : this.maxCommits,
       wanted: wantedStorage(state.marks, database.snapshot()),

@@ -1,13 +1,12 @@
 import type { Logger } from 'pino';
 import type { Database } from '../../changes/transaction.ts';
 import type { Position } from '../../engine/engine.ts';
-import { required } from '../../errors/assert.ts';
 import { notAReplica } from '../../functions/replication/common.ts';
 import type { ReplicationStatus } from '../../functions/replication/replication-access.ts';
 import type { Table } from '../../metastore/objects.ts';
 import type { KnownReplicas } from '../known-replicas.ts';
 import { FIRST_CONTACT_MS, MEBIBYTE, type ReplicationLimits } from '../limits.ts';
-import { epochOf, withNewTerm } from '../lineage.ts';
+import { epochOf, type Lineage, newLineage, withNewTerm } from '../lineage.ts';
 import type { NodeState } from '../node-state.ts';
 import type { Mark, ReplicationNotes } from '../notes.ts';
 import { Applier } from './applier.ts';
@@ -22,7 +21,7 @@ import { UpstreamLinks } from './upstream-links.ts';
 import { type Verification, verifyReplica } from './verify.ts';
 
 interface ReplicaOptions {
-  readonly primary: PrimaryAddress;
+  readonly primary: PrimaryAddress | undefined;
   readonly limits: ReplicationLimits;
   readonly log: Logger;
 }
@@ -60,6 +59,15 @@ export class Replica {
     return this.follower.tasks;
   }
 
+  get isConnected(): boolean {
+    return this.follower.contact === 'connected';
+  }
+
+  /** Set if the primary has refused this replica's history. */
+  get refusedBy(): Lineage | undefined {
+    return this.follower.refusedBy;
+  }
+
   /** Whether a table that should be here is still to be copied. */
   get awaitsTables(): boolean {
     return wantedStorage(this.state.marks, this.database.snapshot()).length > 0;
@@ -69,9 +77,18 @@ export class Replica {
   async start(evict: Evict): Promise<string | undefined> {
     const { follower } = this;
     this.evict = evict;
+    if (!this.links.address) return undefined;
     follower.start();
     await this.state.waitUntil(() => follower.contact !== 'none', FIRST_CONTACT_MS, this.closed.signal);
     return follower.contact === 'refused' ? follower.stoppedBecause : undefined;
+  }
+
+  /** Without an address it follows nobody, and its position stands still once this has resolved. */
+  follow(primary: PrimaryAddress | undefined): Promise<void> {
+    return this.whileHalted(async () => {
+      this.links.address = primary;
+      this.follower.forgetPrimary();
+    });
   }
 
   /** Gives the reason if there will be none. */
@@ -103,9 +120,9 @@ export class Replica {
       details:
         stoppedBecause ?? linkProblem ?? (lastHeard?.isPaused ? 'the primary has paused replication' : undefined),
       upstream: {
-        host: address.host,
-        port: address.port,
-        address: describeAddress(address),
+        host: address?.host,
+        port: address?.port,
+        address: address && describeAddress(address),
         isConnected: contact === 'connected',
         head: lastHeard?.head,
         heardAt: lastHeard?.at,
@@ -148,11 +165,13 @@ export class Replica {
     return verifyReplica(this.database, this.links, signal);
   }
 
-  promote(): Promise<Promotion> {
+  /** An election names the epoch, and can choose a server that has no data yet. */
+  promote(electedEpoch?: number): Promise<Promotion> {
     return this.whileHalted(async () => {
       const { state, database } = this;
       const { position } = database.committer;
-      const lineage = withNewTerm(required(state.lineage, "a replica's lineage"), position, 'promotion');
+      const epoch = electedEpoch ?? (state.lineage ? epochOf(state.lineage) + 1 : 1);
+      const lineage = state.lineage ? withNewTerm(state.lineage, position, epoch) : newLineage(epoch);
       const marked = this.markedTables();
       // Other replicas may have the true rows of these tables, and must now take this server's.
       const differsFromOthers = this.awaitsTables || marked.some(([, mark]) => mark === 'diverged');
@@ -160,7 +179,7 @@ export class Replica {
       const notes = { lineage, completeAfter, marks: [], skips: [], isPaused: false } satisfies ReplicationNotes;
       await database.committer.promote(notes);
       state.adopt(notes);
-      return { epoch: epochOf(lineage), marked };
+      return { epoch, marked };
     });
   }
 
@@ -180,7 +199,7 @@ export class Replica {
       try {
         return await action();
       } finally {
-        if (standby.isActive && !this.closed.signal.aborted) this.follower.start();
+        if (standby.isActive && this.links.address && !this.closed.signal.aborted) this.follower.start();
       }
     });
     this.lastTurn = Promise.allSettled([turn]);

@@ -13,7 +13,8 @@ export class UpstreamLinks {
   readonly held = new Set<{ readonly position: Position }>();
 
   constructor(
-    readonly address: PrimaryAddress,
+    /** Undefined while an election goes on. */
+    public address: PrimaryAddress | undefined,
     private readonly committer: Committer,
     private readonly state: NodeState,
     private readonly silenceTimeoutMs: number,
@@ -36,7 +37,8 @@ export class UpstreamLinks {
   }
 
   async use<Result>(work: (link: Link, welcome: Welcome) => Promise<Result>, signal: AbortSignal): Promise<Result> {
-    const { node, lineage } = this.state;
+    if (!this.address) throw new LinkError('there is none at present');
+    const { node, usableLineage: lineage } = this.state;
     const standing = lineage && standingAt(lineage, this.committer.position);
     const link = new Link(this.address, this.silenceTimeoutMs, signal);
     try {

@@ -113,5 +113,5 @@ describe('a history of changes', () => {
       },
     );
     await fc.assert(property, { seed: 4, numRuns: 40 });
-  }, 60_000);
+  });
 });

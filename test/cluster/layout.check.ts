@@ -27,7 +27,7 @@ test('VALUE, RANGE and LIST levels become native partitions as rows come', async
     "FOR VALUES IN ('C')",
     "FOR VALUES FROM ('2023-02-01') TO ('2023-03-01')",
   ]);
-  expect(new Set((await planOf("SELECT * FROM s.t WHERE day = '2023-02-01'")).match(/ t\d+_p\d+ /g)).size).toBe(1);
+  expect(new Set((await planOf("SELECT * FROM s.t WHERE day = '2023-02-01'")).match(/ t_p\d+ /g)).size).toBe(1);
   await sql("UPDATE s.t SET id = 70, day = '9999-12-31' WHERE id = 1");
   expect(await sql('SELECT id FROM s.t ORDER BY id')).toEqual([2, 60, 70]);
 });
@@ -62,7 +62,7 @@ test('a HASH level distributes a table on Citus, and the workers do the work', a
         WHERE relnamespace = current_schema()::regnamespace AND NOT relispartition GROUP BY partmethod, colocationid ORDER BY 1`)
     : [];
   expect(placed).toEqual(isCitus ? ['h 2', 'n 1'] : []);
-  const workersPlan = /Task Count: 4[\s\S]*Node: host=[\s\S]*Aggregate[\s\S]*(Join|Nested Loop)[\s\S]*Filter/;
+  const workersPlan = /Task Count: 4[\s\S]*Node: worker[\s\S]*Aggregate[\s\S]*(Join|Nested Loop)[\s\S]*Filter/;
   expect(workersPlan.test(await planOf(query))).toBe(isCitus);
   expect((await planOf("SELECT * FROM s.quote WHERE sym = 'S1'")).includes('Task Count: 1')).toBe(isCitus);
 });

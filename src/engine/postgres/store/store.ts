@@ -35,7 +35,7 @@ export class Store {
   /** The lasting objects, which decide how tables are laid out. */
   private snapshot: Snapshot;
   private readonly tail = new LogTail();
-  private readonly statistics = new Statistics();
+  private readonly statistics: Statistics;
   private readonly readings = new Set<{ readonly position: Position }>();
 
   constructor(
@@ -43,6 +43,7 @@ export class Store {
     private readonly tables: Map<Oid, StoredTable>,
     private readonly parts: StoreParts,
   ) {
+    this.statistics = new Statistics(parts.pool);
     this.position = stored.position;
     this.lastLocalRowId = stored.lastLocalRowId;
     this.snapshot = Snapshot.EMPTY.apply(stored.objects.map((object) => ({ kind: 'put', object })));
@@ -91,7 +92,7 @@ export class Store {
       ...(lastLocalRowId > this.lastLocalRowId ? [`UPDATE state SET last_local_row = ${lastLocalRowId}`] : []),
       ...utilitySteps(layouts.beforeRows),
       ...rows.steps,
-      ...utilitySteps([...layouts.afterRows, ...this.statistics.printRefresh(changeSets)]),
+      ...utilitySteps(layouts.afterRows),
       ...layouts.records,
       ...printNotes(Object.assign({}, ...changeSets.map(({ notes }) => notes))),
       ...printLogInsert(commits),
@@ -100,6 +101,7 @@ export class Store {
     this.snapshot = snapshot;
     this.lastLocalRowId = lastLocalRowId;
     this.position = commits.at(-1)?.position ?? this.position;
+    await this.statistics.refresh(changeSets);
     return this.position;
   }
 

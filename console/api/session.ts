@@ -3,6 +3,7 @@ import { Store } from '../state/store.ts';
 import { Failure, failureOf } from './failure.ts';
 
 const SIGNED_OUT = 401;
+const FORBIDDEN = 403;
 const SESSION = 'v1/session';
 
 export interface Who {
@@ -52,7 +53,15 @@ export async function request(method: string, path: string, body?: object, init:
   if (response.status === SIGNED_OUT && asker.kind === 'signedIn' && asker === session.value) {
     session.set({ kind: 'signedOut', reason: 'Your sign-in has ended. Your queries are kept.' });
   }
+  if (response.status === FORBIDDEN && path !== SESSION && asker.kind === 'signedIn')
+    await followOtherWindow(asker.who);
   const answer = await response.json().catch(() => undefined);
   const report = answer?.error?.message ? answer.error : { message: `the server answered ${response.status}` };
   throw new Failure(report, response.status);
+}
+
+/** Windows share the cookie, so after a sign-in in another one, this one's token is refused. */
+async function followOtherWindow({ csrfToken }: Who): Promise<void> {
+  const who: Who = await (await request('GET', SESSION)).json();
+  if (who.csrfToken !== csrfToken) session.set({ kind: 'signedIn', who });
 }

@@ -8,7 +8,11 @@ import { Workspace, WorkspaceContext } from './workspace.ts';
 export function App() {
   const current = useStore(session);
   if (current.kind === 'unknown') return null;
-  return current.kind === 'signedIn' ? <SignedIn who={current.who} /> : <SignIn reason={current.reason} />;
+  return current.kind === 'signedIn' ? (
+    <SignedIn key={current.who.csrfToken} who={current.who} />
+  ) : (
+    <SignIn reason={current.reason} />
+  );
 }
 
 function SignedIn({ who }: { who: Who }) {

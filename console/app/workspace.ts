@@ -10,7 +10,7 @@ import { QueryTabs } from '../query/query-tabs.ts';
 /** All that belongs to one sign-in, so that none of it is left for the next user. */
 export class Workspace {
   readonly lookups = new Lookups();
-  readonly catalog = new Catalog(this.lookups);
+  readonly catalog = new Catalog();
   readonly lag = new LagSamples();
   readonly history: History;
   readonly tabs: QueryTabs;
@@ -26,7 +26,7 @@ export class Workspace {
 
   leave(): void {
     this.tabs.saveChanges();
-    for (const { connection } of [this.lookups, ...this.tabs.all.value]) connection.close();
+    for (const { connection } of [this.lookups, this.catalog.lookups, ...this.tabs.all.value]) connection.close();
   }
 }
 

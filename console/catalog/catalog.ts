@@ -1,4 +1,4 @@
-import type { Lookups } from '../api/lookups.ts';
+import { Lookups } from '../api/lookups.ts';
 import { Store } from '../state/store.ts';
 import { type Loaded, settle } from '../state/use-load.ts';
 import { type CatalogObject, keyOf, type Partition, type TableColumn } from './objects.ts';
@@ -23,10 +23,10 @@ export interface Entry<Value> {
 export class Catalog {
   /** Changes whenever an entry does. */
   readonly version = new Store(0);
+  /** Its own, so that a long scan for partitions does not hold up the page that cancels queries. */
+  readonly lookups = new Lookups();
   private readonly entries = new Map<string, Entry<unknown>>();
   private generation = 0;
-
-  constructor(private readonly lookups: Lookups) {}
 
   refresh(): void {
     this.generation++;

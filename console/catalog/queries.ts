@@ -16,11 +16,12 @@ interface MemberRecord {
   readonly owner: string;
   readonly argument_types: string | null;
   readonly comment: string | null;
-  readonly row_count: string | null;
   readonly partitioning: string | null;
   readonly is_closed: string | null;
 }
 
+/** The server counts the rows of all of a catalog's tables at once, which for thousands would hold up the tree. */
+const MOST_COUNTED = 300;
 const SYSTEM_SCHEMAS = "('pg_catalog', 'information_schema', 'sluice')";
 
 /** Catalogs, and then the schemas that are in none. */
@@ -52,8 +53,12 @@ export async function readContents(lookups: Lookups, root: CatalogObject): Promi
       obj_description(n.oid, 'pg_namespace') AS comment, l.label AS partitioning
     FROM ${system}.pg_namespace n LEFT JOIN ${system}.pg_seclabel l ON l.objoid = n.oid ORDER BY name`);
   const members = new Map<string, CatalogObject[]>([...names].map((name) => [name, []]));
-  for (const record of await lookups.records<MemberRecord>(membersQuery(system))) {
-    members.get(record.schema)?.push(memberOf(record, [...root.path, record.schema, record.name]));
+  const records = await lookups.records<MemberRecord>(membersQuery(system));
+  const isCounted = records.length > 0 && records.length <= MOST_COUNTED;
+  const rowCounts = isCounted ? await readRowCounts(lookups, system) : undefined;
+  for (const record of records) {
+    const member = memberOf(record, [...root.path, record.schema, record.name]);
+    members.get(record.schema)?.push({ ...member, rowCount: rowCounts?.get(record.oid) });
   }
   return schemas
     .filter(({ name }) => names.has(name))
@@ -63,19 +68,26 @@ export async function readContents(lookups: Lookups, root: CatalogObject): Promi
     }));
 }
 
+async function readRowCounts(lookups: Lookups, system: string): Promise<Map<string, number>> {
+  const records = await lookups.records<{ oid: string; row_count: string }>(
+    `SELECT oid, reltuples::int8 AS row_count FROM ${system}.pg_class WHERE relkind IN ('r', 'm') AND reltuples >= 0`,
+  );
+  return new Map(records.map(({ oid, row_count }) => [oid, Number(row_count)]));
+}
+
 function membersQuery(system: string): string {
   return `
     SELECT c.oid, n.nspname AS schema, c.relname AS name, c.relkind = 'S' AS is_late,
       CASE c.relkind WHEN 'v' THEN 'view' WHEN 'm' THEN 'materialized view' WHEN 'S' THEN 'sequence' ELSE 'table' END AS kind,
       pg_get_userbyid(c.relowner) AS owner, NULL AS argument_types, obj_description(c.oid, 'pg_class') AS comment,
-      CASE WHEN c.relkind IN ('r', 'm') THEN c.reltuples::int8 END AS row_count, l.label AS partitioning,
+      l.label AS partitioning,
       c.relkind <> 'S' AND NOT has_any_column_privilege(c.oid, 'SELECT') AS is_closed
     FROM ${system}.pg_class c JOIN ${system}.pg_namespace n ON n.oid = c.relnamespace
       LEFT JOIN ${system}.pg_seclabel l ON l.objoid = c.oid AND l.objsubid = 0
     WHERE c.relkind IN ('r', 'v', 'm', 'S') AND n.nspname NOT IN ${SYSTEM_SCHEMAS}
     UNION ALL
     SELECT p.oid, n.nspname, p.proname, true, CASE p.prokind WHEN 'p' THEN 'procedure' ELSE 'function' END,
-      pg_get_userbyid(p.proowner), oidvectortypes(p.proargtypes), obj_description(p.oid, 'pg_proc'), NULL, NULL, false
+      pg_get_userbyid(p.proowner), oidvectortypes(p.proargtypes), obj_description(p.oid, 'pg_proc'), NULL, false
     FROM ${system}.pg_proc p JOIN ${system}.pg_namespace n ON n.oid = p.pronamespace
     WHERE n.nspname NOT IN ${SYSTEM_SCHEMAS}
     ORDER BY is_late, name`;
@@ -89,7 +101,6 @@ function memberOf(record: MemberRecord, path: readonly string[]): CatalogObject 
     owner: record.owner,
     argumentTypes: record.argument_types ?? undefined,
     comment: record.comment ?? undefined,
-    rowCount: record.row_count ? Number(record.row_count) : undefined,
     partitioning: record.partitioning ?? undefined,
     isClosed: record.is_closed === 't',
   };

@@ -19,7 +19,15 @@ const KEY_MOVES: Readonly<Record<string, readonly [number, number]>> = {
   ArrowRight: [1, 0.25],
 };
 
-export function Plot({ data, look, label }: { data: ChartData; look: PlotLook; label: string }) {
+interface PlotProps {
+  readonly data: ChartData;
+  readonly look: PlotLook;
+  readonly label: string;
+  /** New data only adds to the old, so it leaves a zoom as it is. */
+  readonly isGrowing: boolean;
+}
+
+export function Plot({ data, look, label, isGrowing }: PlotProps) {
   const holder = useRef<HTMLDivElement>(null);
   const plot = useRef<uPlot>(null);
   const latest = useRef(data);
@@ -48,8 +56,7 @@ export function Plot({ data, look, label }: { data: ChartData; look: PlotLook; l
   useLayoutEffect(() => {
     const shown = plot.current;
     if (!shown || shown.data[0] === data.x) return;
-    // Data that has only grown leaves a zoom as it is.
-    const keepsZoom = look.formatValue !== undefined && isZoomed(shown);
+    const keepsZoom = isGrowing && isZoomed(shown);
     shown.setData(alignedOf(data), !keepsZoom);
     if (keepsZoom) shown.redraw();
   }, [data]);

@@ -9,6 +9,8 @@ import type { Drawing } from './plot-options.ts';
 import { type ChartChoice, chartData, firstChoice, MAX_SERIES } from './series.ts';
 
 const NO_KEY = '';
+/** While rows still arrive, as they do for ever from a subscription. */
+const GROWING_REDRAW_MS = 1000;
 const DRAWINGS: readonly [Drawing, string][] = [
   ['lines', 'Lines'],
   ['steps', 'Steps'],
@@ -19,9 +21,10 @@ const DRAWINGS: readonly [Drawing, string][] = [
 export function ResultChart({ result, isGrowing }: { result: Result | undefined; isGrowing: boolean }) {
   const [picked, setPicked] = useState<{ shape: string; choice: ChartChoice }>();
   const [drawing, setDrawing] = useState<Drawing>('lines');
-  const guess = useMemo(() => result && firstChoice(result.columns, result.rows), [result, isGrowing]);
+  const beat = isGrowing && result?.rows.length ? Math.floor(performance.now() / GROWING_REDRAW_MS) : undefined;
+  const guess = useMemo(() => result && firstChoice(result.columns, result.rows), [result, beat]);
   if (!result) return null;
-  if (isGrowing) return <p class="empty waiting">Waiting for the rows…</p>;
+  if (isGrowing && beat === undefined) return <p class="empty waiting">Waiting for the rows…</p>;
   const shape = JSON.stringify(result.columns);
   const choice = picked?.shape === shape ? picked.choice : guess;
   if (!choice) {
@@ -65,13 +68,21 @@ export function ResultChart({ result, isGrowing }: { result: Result | undefined;
             ))}
         </fieldset>
       </div>
-      <Drawn result={result} choice={choice} drawing={drawing} />
+      <Drawn result={result} choice={choice} drawing={drawing} beat={beat} />
     </div>
   );
 }
 
-function Drawn({ result, choice, drawing }: { result: Result; choice: ChartChoice; drawing: Drawing }) {
-  const [data, omitted] = useMemo(() => chartData(result.columns, result.rows, choice), [result, choice]);
+interface DrawnProps {
+  readonly result: Result;
+  readonly choice: ChartChoice;
+  readonly drawing: Drawing;
+  /** Changes whenever a growing result is to be drawn again. */
+  readonly beat: number | undefined;
+}
+
+function Drawn({ result, choice, drawing, beat }: DrawnProps) {
+  const [data, omitted] = useMemo(() => chartData(result.columns, result.rows, choice), [result, choice, beat]);
   const { name = '', type = '' } = result.columns[choice.x] ?? {};
   const notes = [
     omitted.keys > 0 && `Left out: ${countOf(omitted.keys, 'key')}, since a chart has at most ${MAX_SERIES} series.`,
@@ -86,6 +97,7 @@ function Drawn({ result, choice, drawing }: { result: Result; choice: ChartChoic
           data={data}
           look={{ drawing, xLabel: type.endsWith('tz') ? `${name} (axis in UTC)` : name }}
           label="Chart"
+          isGrowing={beat !== undefined}
         />
       )}
       {!isDrawn && <Empty title={choice.values.length === 0 ? 'Tick a column to draw' : 'No rows to draw'} />}

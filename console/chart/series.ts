@@ -4,6 +4,8 @@ import { positionOf, type Scale, scaleOf } from '../sql/values.ts';
 
 export const MAX_SERIES = 24;
 const SAMPLED_ROWS = 5000;
+/** Such a column numbers the rows, and is seldom what is to be seen. */
+const COUNTER_NAME = /(?:^|_)(?:id|offset)$/;
 
 /** Columns, by their index. */
 export interface ChartChoice {
@@ -37,8 +39,9 @@ export function firstChoice(columns: readonly Column[], rows: readonly Row[]): C
   const scales = columns.map(({ type }) => scaleOf(type));
   const time = scales.findIndex((scale) => scale === 'instant' || scale === 'clock');
   const x = time >= 0 ? time : scales.indexOf('number');
-  const value = scales.findIndex((scale, index) => scale === 'number' && index !== x);
-  if (value < 0) return undefined;
+  const numbers = [...scales.keys()].filter((index) => scales[index] === 'number' && index !== x);
+  const value = numbers.find((index) => !COUNTER_NAME.test(columns[index]?.name ?? '')) ?? numbers[0];
+  if (value === undefined) return undefined;
   const sample = rows.slice(0, SAMPLED_ROWS);
   const repeats = (index: number): boolean => new Set(sample.map((row) => row[index])).size <= sample.length / 2;
   const key = scales.findIndex((scale, index) => !scale && repeats(index));

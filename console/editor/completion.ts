@@ -44,7 +44,8 @@ export class Completer {
     if (qualifier.length > 0) return this.inside(qualifier, mentions, wantsTable);
     if (wantsTable) return [...(await this.containers()), ...(await this.everyMember())];
     const columns = await Promise.all(mentions.map(({ path }) => this.columns(path)));
-    const builtins = (await this.catalog.functionNames().settled).value ?? [];
+    const functions = this.catalog.functionNames();
+    const builtins = functions.loaded.value ?? (await functions.settled).value ?? [];
     return [
       ...columns.flat(),
       ...keywords(typed?.text ?? ''),

@@ -6,7 +6,8 @@ const UNRESERVED = `add alter analyze atomic begin between by call cascade coale
   declare delete domain drop execute exists explain filter following function grant if index insert language lock matched
   materialized merge nothing nulls over owner partition preceding procedure recursive refresh rename replace reset returns
   revoke role rollback rows savepoint schema sequence set show temp temporary truncate unbounded update values view within`;
-const SLUICES_OWN = 'asof catalog catalogs cgroup context csort deny grants partitioned pivot schemas tables use';
+const SLUICES_OWN =
+  'asof catalog catalogs cgroup context csort deny grants partitioned pivot schemas stream subscribe tables use';
 const TYPES = `bigint bigserial bool boolean bytea char date decimal double float inet int integer interval json jsonb nanotime
   nanotimestamp numeric precision real serial smallint text time timestamp timestamptz uuid varchar`;
 

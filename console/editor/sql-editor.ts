@@ -4,6 +4,7 @@ import {
   closeBrackets,
   closeBracketsKeymap,
   closeCompletion,
+  insertBracket,
 } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
@@ -133,14 +134,30 @@ export class SqlEditor {
       autocompletion({ override: [(context) => completer.complete(context)], icons: false }),
       EditorState.allowMultipleSelections.of(true),
       EditorView.contentAttributes.of({ 'aria-label': 'SQL' }),
+      EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
       EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
         if (docChanged) onChange();
         if (docChanged || selectionSet) this.hasSelection.set(!state.selection.main.empty);
       }),
       [lineNumbers(), highlightActiveLineGutter(), highlightSpecialChars(), drawSelection(), history()],
-      [bracketMatching(), closeBrackets(), placeholder('Write SQL here'), MISTAKE, EDITOR_LOOK],
+      [
+        bracketMatching(),
+        closeBrackets(),
+        placeholder('Write SQL here'),
+        EditorView.lineWrapping,
+        MISTAKE,
+        EDITOR_LOOK,
+      ],
     ];
   }
+}
+
+/** Left to itself, Chromium carries the replaced text's colour over in an inline style, which the security policy refuses. */
+function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
+  if (inputType !== 'insertText' || data === null || view.state.selection.main.empty) return false;
+  const typed = view.state.update(view.state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true });
+  view.dispatch(insertBracket(view.state, data) ?? typed);
+  return true;
 }
 
 /** The token that an error's position points at, in the whole text. At the end of the input, it is the last token. */

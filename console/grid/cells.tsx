@@ -36,7 +36,7 @@ export function ColumnHeading({ column: { name, type }, style, isDescending, onS
     >
       <button type="button" tabIndex={-1} title={`Sort by ${name}`} onClick={onSort}>
         <strong>{name}</strong>
-        <span>{type}</span>
+        <span>{type.replace(/^_(.+)/, '$1[]')}</span>
       </button>
       <span class="grid-resizer" onPointerDown={(event) => followDrag(event, onResize)} />
     </div>

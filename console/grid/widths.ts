@@ -6,12 +6,13 @@ export const CHARACTER_WIDTH = 7.6;
 export const CELL_PADDING = 22;
 export const LEAST_WIDTH = 56;
 const MOST_AT_FIRST = 440;
-const SAMPLED_ROWS = 200;
+const SAMPLED_ROWS = 100;
 
-/** From the headings and from rows spread over the result. */
+/** From the headings, the first rows, and others spread over the result. */
 export function fittingWidths(columns: readonly Column[], rows: readonly Row[]): number[] {
-  const step = Math.max(1, rows.length / SAMPLED_ROWS);
-  const sample = Array.from({ length: Math.min(rows.length, SAMPLED_ROWS) }, (_, index) => rows.at(-1 - index * step));
+  const step = rows.length / SAMPLED_ROWS;
+  const spread = Array.from({ length: SAMPLED_ROWS }, (_, index) => rows[Math.ceil((index + 1) * step) - 1]);
+  const sample = [...rows.slice(0, SAMPLED_ROWS), ...spread];
   return columns.map(({ name, type }, column) => {
     const lengths = sample.map((row) => (row?.[column] ?? 'NULL').length + 1);
     const characters = Math.max(name.length + 2, type.length, ...lengths);

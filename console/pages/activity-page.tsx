@@ -22,11 +22,12 @@ interface Activity {
   readonly query: string | null;
 }
 
+/** A replica's link is always active, and has a page of its own. */
 const ACTIVITY = `
   SELECT pid, usename AS user_name, datname AS catalog, application_name, host(client_addr) AS address, state, query,
     extract(epoch FROM clock_timestamp() - CASE state WHEN 'active' THEN query_start ELSE state_change END) AS seconds,
     array_to_string(pg_blocking_pids(pid), ', ') AS blockers
-  FROM pg_stat_activity WHERE pid <> pg_backend_pid()
+  FROM pg_stat_activity WHERE pid <> pg_backend_pid() AND backend_type IS DISTINCT FROM 'walsender'
   ORDER BY state = 'active' DESC NULLS LAST, state = 'idle', query_start, pid`;
 
 const FACTS: readonly TableColumn<Activity>[] = [

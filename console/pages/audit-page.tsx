@@ -28,13 +28,13 @@ const TONES: Readonly<Record<string, Tone | undefined>> = {
   login: undefined,
   import: 'good',
 };
-const PERIODS = ['1 hour', '24 hours', '7 days', '30 days'];
+const PERIODS = ['60 minutes', '24 hours', '7 days', '30 days'];
 
 const MATCHING = `
   FROM sluice.audit_log
   WHERE ($1 = '' OR category = $1)
     AND ($2 = '' OR starts_with(lower(user_name), lower($2)) OR starts_with(lower(role_name), lower($2)))
-    AND ($3 = '' OR strpos(lower(concat_ws(' ', action, object_name, detail, statement, client_address)), lower($3)) > 0)
+    AND ($3 = '' OR strpos(lower(concat_ws(' ', action, object_type, object_name, detail, statement, client_address)), lower($3)) > 0)
     AND ($4::interval IS NULL OR logged_at >= now() - $4::interval)`;
 
 const COLUMNS: readonly TableColumn<AuditEntry>[] = [
@@ -111,9 +111,9 @@ export function AuditPage({ options }: { options: RouteOptions }) {
         onChange={(value) => changeOptions({ category: value })}
       />
       <Select
-        label="In the last"
+        label="Period"
         value={options.period ?? ''}
-        options={[['', 'Any time'], ...plainOptions(PERIODS)]}
+        options={[['', 'Any time'], ...PERIODS.map((span): [string, string] => [span, `Last ${span}`])]}
         onChange={(value) => changeOptions({ period: value })}
       />
       <Search label="User" value={options.user ?? ''} onInput={(value) => changeOptions({ user: value })} />

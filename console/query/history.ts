@@ -35,6 +35,11 @@ export class History {
     this.keep(entries.slice(0, MAX_ENTRIES).filter(fits));
   }
 
+  holds(text: string): boolean {
+    const sql = withoutPasswords(text.trim());
+    return sql === '' || this.entries.value.some((entry) => entry.sql === sql);
+  }
+
   clear(): void {
     this.keep([]);
   }

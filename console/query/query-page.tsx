@@ -42,13 +42,16 @@ export function QueryPage({ isShown }: { isShown: boolean }) {
 }
 
 function TabHandle({ tab, isCurrent }: { tab: QueryTab; isCurrent: boolean }) {
-  const { tabs } = useWorkspace();
+  const { tabs, history } = useWorkspace();
   useStore(tab.state);
-  const title = `Query ${tab.id}`;
+  const { title } = tab;
   const act = (): undefined => void tabs.close(tab);
   const close = (): void => {
-    const text = 'Its running statement will be cancelled, and its open transaction rolled back.';
-    if (tab.hasWork) askFirst({ title: `Close ${title}?`, text, verb: 'Close it', act });
+    const text = tab.hasWork
+      ? 'Its running statement will be cancelled, and its open transaction rolled back.'
+      : 'Its text is not in the history, and will be lost.';
+    if (tab.hasWork || !history.holds(tab.editor.text))
+      askFirst({ title: `Close ${title}?`, text, verb: 'Close it', act });
     else act();
   };
   return (

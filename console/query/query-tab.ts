@@ -5,12 +5,15 @@ import { Failure, failureOf } from '../api/failure.ts';
 import type { Catalog } from '../catalog/catalog.ts';
 import { Completer } from '../editor/completion.ts';
 import { type Excerpt, placeOf, SqlEditor } from '../editor/sql-editor.ts';
+import { mentionedTables } from '../sql/mentions.ts';
+import { tokenize } from '../sql/tokens.ts';
 import { Store } from '../state/store.ts';
 import { saveResponse } from '../ui/download.ts';
 import type { History } from './history.ts';
 import { MAX_ROWS, Run } from './run.ts';
 
 const REDRAW_MS = 100;
+const TITLE_SOURCE_LENGTH = 2000;
 const SETTINGS = { application_name: 'sluice console' };
 
 const RECONNECTED: QueryEvent = {
@@ -51,6 +54,12 @@ export class QueryTab {
       run: (excerpt) => this.run(excerpt),
       onChange: surroundings.onChange,
     });
+  }
+
+  /** The first table that it names. */
+  get title(): string {
+    const [first] = mentionedTables(tokenize(this.editor.text.slice(0, TITLE_SOURCE_LENGTH)));
+    return first?.path.at(-1) ?? `Query ${this.id}`;
   }
 
   get isBusy(): boolean {

@@ -90,11 +90,12 @@ function Shortfall({ run, result }: { run: Run; result: Result }) {
   const { rows, total, isOverLimit } = result;
   if (!isOverLimit && (total !== undefined || run.isRunning)) return null;
   const first = `the first ${countOf(rows.length, 'row')}`;
+  const stop = total === undefined && !run.isRunning ? ' The query was stopped there.' : '';
   const download = run.repeatable(result) ? ' The download runs the query again, and has every row.' : '';
   return (
     <p class="banner" role="note">
       {isOverLimit
-        ? `The console holds only ${first}${total ? ` of ${formatCount(total)}` : ''}, and sorts and charts only those.${download}`
+        ? `The console holds only ${first}${total ? ` of ${formatCount(total)}` : ''}, and sorts and charts only those.${stop}${download}`
         : `The statement did not finish. These are only ${first}.`}
     </p>
   );

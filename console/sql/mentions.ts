@@ -8,7 +8,7 @@ export interface Mention {
   readonly alias: string;
 }
 
-const BEFORE_A_TABLE = ['from', 'join', 'update', 'into', 'table', 'using', 'truncate', 'copy'];
+const BEFORE_A_TABLE = ['from', 'join', 'update', 'into', 'table', 'using', 'truncate', 'copy', 'exists', 'subscribe'];
 const AFTER_THE_TABLES = [
   'select',
   'where',
@@ -34,7 +34,7 @@ export function mentionedTables(tokens: readonly Token[]): Mention[] {
     const following = tokens[wordOf(tokens[next]) === 'as' ? next + 1 : next];
     const isClause = isKeyword(wordOf(following)) || AFTER_THE_TABLES.includes(wordOf(following));
     const alias = (isClause ? undefined : nameOf(following)) ?? path.at(-1);
-    return alias === undefined ? [] : [{ path, alias }];
+    return alias === undefined || wordOf(tokens[start]) === 'if' ? [] : [{ path, alias }];
   });
 }
 

@@ -7,6 +7,7 @@ export function quotePath(path: readonly string[]): string {
 
 /** The name that a token stands for, if it can be one. */
 export function nameOf(token: Token | undefined): string | undefined {
-  if (token?.kind === 'word') return token.text.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+  if (token?.kind === 'word' && !/^\d/.test(token.text))
+    return token.text.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
   return token?.kind === 'quoted' ? token.text.replace(/^"|"$/g, '').replaceAll('""', '"') : undefined;
 }

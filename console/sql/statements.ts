@@ -48,9 +48,20 @@ export function onlyReads({ tokens }: Statement): boolean {
 
 /** For text that the browser stores. It masks every string of a statement that speaks of a password. */
 export function withoutPasswords(text: string): string {
-  const secrets = splitStatements(text).flatMap(secretsOf);
+  const secrets = [...splitStatements(text).flatMap(secretsOf), ...secretsInComments(text)];
+  secrets.sort((left, right) => left.from - right.from);
   const kept = secrets.map(({ from }, index) => `${text.slice(secrets[index - 1]?.to ?? 0, from)}'${MASK}'`);
   return (kept.join('') + text.slice(secrets.at(-1)?.to ?? 0)).replace(URL_PASSWORD, `$1${MASK}@`);
+}
+
+/** A statement may have been commented out. */
+function secretsInComments(text: string): Token[] {
+  const comments = tokenize(text).filter((token) => token.kind === 'comment' && SECRET_WORD.test(token.text));
+  return comments.flatMap((comment) => {
+    const start = comment.from + 2;
+    const secrets = splitStatements(comment.text.slice(2).replace(/\*\/$/, '')).flatMap(secretsOf);
+    return secrets.map((token) => ({ ...token, from: start + token.from, to: start + token.to }));
+  });
 }
 
 /** In a bare call, double quotes and a backtick make strings too. */

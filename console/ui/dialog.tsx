@@ -17,6 +17,7 @@ export function Dialog({ title, children, onClose }: DialogProps) {
   useLayoutEffect(() => {
     const element = dialog.current;
     element?.showModal();
+    element?.querySelector('input')?.focus();
     // Closing gives the focus back to where it was.
     return () => element?.close();
   }, []);

@@ -15,13 +15,16 @@ async function freshClone() {
   return clone;
 }
 
-/** Needs each part that the build must carry: the grammar, the catalog's data and the parser's worker. */
+/** Needs each part that the build must carry: the grammar, the catalog's data, the parser's worker and the console. */
 async function expectToServe(command: string[], cwd: string) {
   const server = await startServing([...command, '--demo'], { cwd, env: { SLUICE_DATA: await scratchDirectory() } });
   const client = await connectClient(server);
   await client.query('USE CATALOG trading');
   const { rows } = await client.query(`SELECT count(*) /* ${'-'.repeat(MAX_INLINE_PARSE_BYTES)} */ FROM stock.company`);
   expect(rows).toEqual([{ count: '5' }]);
+  for (const path of ['', 'console/main.js', 'console/licenses.txt']) {
+    expect((await fetch(`http://127.0.0.1:${server.httpPort}/${path}`)).status).toBe(200);
+  }
   const { code, stdout } = await server.kill('SIGTERM');
   expect({ code, stdout }).toEqual({ code: 0, stdout: expect.stringContaining('Sluice has stopped') });
 }

@@ -18,9 +18,9 @@ export function AccessPage({ options }: { options: RouteOptions }) {
     <>
       <a href={linkTo(accessRoute(SERVER))}>The whole server</a>
       <Select
-        label="Role"
+        label="By role"
         value={options.object ? '' : role}
-        options={[...(options.object ? plainOptions(['']) : []), ...plainOptions(roles.map(({ name }) => name))]}
+        options={[['', 'Choose one'], ...plainOptions(roles.map(({ name }) => name))]}
         onChange={(name) => navigate({ page: 'access', options: { role: name } })}
       />
     </>

@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import { linkTo } from '../../app/router.ts';
-import type { CatalogObject } from '../../catalog/objects.ts';
+import { type CatalogObject, isRelation } from '../../catalog/objects.ts';
 import { Checkbox, Search } from '../../ui/choices.tsx';
 import { Table, type TableColumn } from '../../ui/table.tsx';
 import { GrantsTable } from './grants-table.tsx';
@@ -95,6 +95,9 @@ export function ObjectAccess({ object, access, grants, isPartial }: ObjectAccess
         <p class="muted">
           This is what holds for the whole {object.kind}. An object in it can have grants and denies of its own.
         </p>
+      )}
+      {isRelation(object) && (
+        <p class="muted">A view or function view can pass its rows on, with the rights of its owner.</p>
       )}
       <h2>Grants and denies that bear on it</h2>
       <GrantsTable grants={grants} />

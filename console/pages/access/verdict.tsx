@@ -14,10 +14,15 @@ export function verdictOf({ decisions }: RoleAccess, privilege: string): Verdict
   const relevant = decisions.filter((decision) => decision.privilege === privilege);
   const whole = relevant.find(({ column_name }) => column_name === null);
   const exceptions = relevant.filter(({ allowed }) => allowed !== whole?.allowed);
-  const reasons = whole ? [whole, ...exceptions] : [];
+  const isTelling = whole && (exceptions.length === 0 || !isSilent(whole));
+  const reasons = isTelling ? [whole, ...exceptions] : exceptions;
   if (exceptions.length > 0) return { outcome: 'partly', reasons };
   if (whole?.allowed === 't') return { outcome: 'allowed', reasons };
   return { outcome: whole?.decided_by.startsWith('DENY') ? 'denied' : 'none', reasons };
+}
+
+function isSilent({ decided_by }: Pick<Decision, 'decided_by'>): boolean {
+  return decided_by.startsWith('nothing grants');
 }
 
 export function VerdictMark({ outcome, title }: { outcome: Verdict['outcome']; title?: string }) {
@@ -42,9 +47,9 @@ export function VerdictLegend() {
 
 export function Reasons({ verdict: { reasons } }: { verdict: Verdict }) {
   return reasons.map(({ column_name, decided_by, through }) => (
-    <p key={column_name} class={decided_by.startsWith('nothing') ? 'muted' : undefined}>
+    <p key={column_name} class={isSilent({ decided_by }) ? 'muted' : undefined}>
       {decided_by}
-      {through && <span class="muted"> · through {through.replaceAll(' > ', ' › ')}</span>}
+      {through && <span class="muted through">through {through}</span>}
     </p>
   ));
 }

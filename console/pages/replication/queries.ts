@@ -22,7 +22,7 @@ const LATEST_TASKS = 15;
 /** A replica that is known but not connected has no row in `pg_stat_replication`, and so no lag. */
 const REPLICAS = `
   SELECT r.nodeid, r.name, r.connectedcontroller AS address, r.state, r.details, r.lastpulltime,
-    '0/0'::pg_lsn + r.lastfinishedtaskid AS lsn, extract(epoch FROM s.replay_lag) AS lag
+    slot.restart_lsn AS lsn, extract(epoch FROM s.replay_lag) AS lag
   FROM getRecentSlaveReplicationInfo() r
     LEFT JOIN pg_replication_slots slot ON slot.slot_name = r.nodeid
     LEFT JOIN pg_stat_replication s ON s.pid = slot.active_pid

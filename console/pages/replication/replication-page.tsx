@@ -9,7 +9,7 @@ import { askFirst, reportFailure } from '../../ui/dialog.tsx';
 import { formatDuration, formatMoment, formatSeconds } from '../../ui/format.ts';
 import { Page } from '../../ui/page.tsx';
 import { Awaited, Badge, Empty, type Tone } from '../../ui/states.tsx';
-import { Table, type TableColumn } from '../../ui/table.tsx';
+import { SqlText, Table, type TableColumn } from '../../ui/table.tsx';
 import { lagsOf, type Replica, type Replication, readReplication, type SchemaState, type Task } from './queries.ts';
 
 const LAG_LOOK: PlotLook = { drawing: 'lines', xLabel: 'Time', formatValue: formatDuration };
@@ -53,7 +53,7 @@ const TASK_COLUMNS: readonly TableColumn<Task>[] = [
     look: 'wide',
     show: ({ tablename, details }) => (
       <>
-        {tablename} <span class="muted">{details}</span>
+        <SqlText sql={tablename} /> <span class="muted">{details}</span>
       </>
     ),
   },
@@ -130,7 +130,7 @@ function Overview({
           <h2>Lag, while this page is open</h2>
           <div class="card lag-plot">
             {history.x.length > 1 ? (
-              <Plot data={history} look={LAG_LOOK} label="Lag" />
+              <Plot data={history} look={LAG_LOOK} label="Lag" isGrowing />
             ) : (
               <p class="empty">Measuring…</p>
             )}

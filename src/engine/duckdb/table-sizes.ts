@@ -1,29 +1,11 @@
 import type { Table, TableColumn } from '../../metastore/objects.ts';
 import { type Oid, type SqlType, TYPE } from '../../types/sql-type.ts';
 import type { Row } from '../../types/value.ts';
+import { ROW_ID_BYTES, valueWidthOf } from '../common/value-width.ts';
 import type { ConnectionPool } from './connection-pool.ts';
 import { columnName, tableName } from './names.ts';
 import { storageTypeOf } from './storage-type.ts';
 import type { StoredColumns } from './store/store.ts';
-
-const ROW_ID_BYTES = 8;
-const WIDEST_SHORT_DECIMAL = 18;
-const WIDTHS: Readonly<Record<string, number>> = {
-  BOOLEAN: 1,
-  SMALLINT: 2,
-  INTEGER: 4,
-  UINTEGER: 4,
-  FLOAT: 4,
-  DATE: 4,
-  BIGINT: 8,
-  DOUBLE: 8,
-  TIME: 8,
-  TIMESTAMP: 8,
-  TIMESTAMPTZ: 8,
-  timetz: 12,
-  UUID: 16,
-  INTERVAL: 16,
-};
 
 interface Measurement {
   readonly columns: readonly TableColumn[];
@@ -93,8 +75,7 @@ function bytesOf({ number, type }: TableColumn): string {
   const column = columnName(number);
   const storage = storageTypeOf(type);
   if (storage.kind === 'BLOB') return `sum(octet_length(${column}))`;
-  if (storage.kind === 'DECIMAL') return `count(${column}) * ${storage.precision > WIDEST_SHORT_DECIMAL ? 16 : 8}`;
-  const width = WIDTHS[storage.kind];
+  const width = valueWidthOf(type);
   if (width) return `count(${column}) * ${width}`;
   return `sum(strlen(CAST(${column}${storage.kind === 'array' ? '.e' : ''} AS VARCHAR)))`;
 }

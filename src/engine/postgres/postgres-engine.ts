@@ -30,7 +30,7 @@ import type { ClusterState } from './store/log.ts';
 import type { ClusterFacts } from './store/schema.ts';
 import { Store } from './store/store.ts';
 import type { Sweeper } from './store/sweeper.ts';
-import { printTableSize } from './table-size.ts';
+import { measureTable } from './table-size.ts';
 
 function refuseReplication(): never {
   throw unsupported('replication with a PostgreSQL engine');
@@ -168,10 +168,6 @@ function clusterOf(parts: EngineParts, tables: ReadonlyMap<Oid, StoredTable>, st
     staged,
     storedColumns: (storage) => tables.get(storage)?.columns,
     lease: (signal) => pool.lease(signal),
-    async sizeOf({ storage }, signal) {
-      const table = tables.get(storage);
-      const [row] = table ? await pool.run(printTableSize(storage, table), signal) : [];
-      return BigInt(row?.[0] ?? 0);
-    },
+    sizeOf: (table, signal) => measureTable(table, tables.get(table.storage), pool, signal),
   };
 }

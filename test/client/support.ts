@@ -7,7 +7,13 @@ import { startTestServer, TEST_PASSWORD, type TestServer } from '../support/serv
 /** It is closed when the test ends. */
 export function clientOf(servers: { port: number }[], options: ClientOptions = {}) {
   const hosts = servers.map(({ port }) => `127.0.0.1:${port}`);
-  const client = new SluiceClient({ hosts, user: 'admin', password: TEST_PASSWORD, ...options });
+  const client = new SluiceClient({
+    hosts,
+    user: 'admin',
+    password: TEST_PASSWORD,
+    connectTimeoutMs: 60_000,
+    ...options,
+  });
   onTestFinished(() => client.close().catch(() => {}));
   return client;
 }
@@ -17,7 +23,8 @@ export function useClient() {
   const shared = {} as { server: TestServer; client: SluiceClient };
   beforeAll(async () => {
     shared.server = await startTestServer();
-    shared.client = new SluiceClient(`postgres://admin:${TEST_PASSWORD}@127.0.0.1:${shared.server.port}/main`);
+    const url = `postgres://admin:${TEST_PASSWORD}@127.0.0.1:${shared.server.port}/main`;
+    shared.client = new SluiceClient({ url, connectTimeoutMs: 60_000 });
   });
   afterAll(() => shared.client.close().finally(shared.server.stop));
   return shared;

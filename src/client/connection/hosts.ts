@@ -19,7 +19,7 @@ export class Hosts {
 
   /** A client that has never reached a server more likely has a wrong address than a break, and fails at once. */
   retry(signal?: AbortSignal): Retry {
-    return new Retry(this.epochs.size > 0 ? this.settings.retryForMs : 0, signal);
+    return new Retry(() => (this.epochs.size > 0 ? this.settings.retryForMs : 0), signal);
   }
 
   /** Tries each host once. */

@@ -10,7 +10,7 @@ export class Retry {
   private delayMs = 0;
 
   constructor(
-    private readonly forMs: number,
+    private readonly forMs: () => number,
     private readonly signal?: AbortSignal,
   ) {}
 
@@ -22,7 +22,7 @@ export class Retry {
   /** Resolves when it is time for another attempt, and throws the error if there is to be none. */
   async after(error: SluiceError, mayPass = isPassing(error)): Promise<void> {
     this.failingSince ??= performance.now();
-    if (!mayPass || performance.now() - this.failingSince >= this.forMs) throw error;
+    if (!mayPass || performance.now() - this.failingSince >= this.forMs()) throw error;
     // Clients that broke together should not come back together.
     await sleep(this.delayMs * (0.5 + Math.random() / 2), undefined, { signal: this.signal }).catch(() => {
       throw error;

@@ -37,7 +37,7 @@ export class Reader<Row> {
   private decode = rowDecoder([]);
   private pastRetention: SluiceError | undefined;
   private companion: Companion | undefined;
-  private retry: Retry;
+  private readonly retry: Retry;
 
   constructor(
     private readonly hosts: Hosts,
@@ -62,7 +62,7 @@ export class Reader<Row> {
         throw error;
       }),
     );
-    this.retry = this.hosts.retry(this.closed);
+    this.retry.succeeded();
     return this.delivered.next;
   }
 

@@ -82,7 +82,7 @@ export function subscriberLatency(stand: Stand): AsyncIterable<Finding> {
   return withClient(stand, async function* (client) {
     const commitCount = Math.min(4000, Math.max(200, stand.rows / 1000));
     for (const rowsEach of [1, 100]) {
-      const work = `Commit to subscriber, ${COMMITS_PER_SECOND} commits of ${rowsEach} a second, 99th percentile`;
+      const work = `Commit to subscriber, ${COMMITS_PER_SECOND} ${rowsEach}-row commits a second, 99th percentile`;
       if (!stand.wants(work)) continue;
       await client.query(`DROP TABLE IF EXISTS followed; CREATE STREAM TABLE followed (${COLUMNS})`);
       await latencies(client, commitCount / 10, rowsEach);

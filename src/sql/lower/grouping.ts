@@ -2,7 +2,7 @@
 // anywhere after them.
 import { unsupported } from '../../errors/sql-error.ts';
 import { TYPE } from '../../types/sql-type.ts';
-import { isPositional } from '../bind/series/order-dependence.ts';
+import { showsOrder } from '../bind/series/order-dependence.ts';
 import { selectOf } from '../bind/trees/selects.ts';
 import { columnOf, subquerySource } from '../plan/build.ts';
 import type { Expression } from '../plan/expression.ts';
@@ -53,7 +53,7 @@ export function lowerGrouping(written: Select, grouping: Grouping, input: Stages
 }
 
 function inInputOrder(call: AggregateCall, order: readonly SortKey[]): AggregateCall {
-  return isPositional(call) && !call.distinct ? { ...call, orderBy: [...(call.orderBy ?? []), ...order] } : call;
+  return showsOrder(call) && !call.distinct ? { ...call, orderBy: [...(call.orderBy ?? []), ...order] } : call;
 }
 
 function grouped(grouping: Grouping, from: Source | undefined): Source {

@@ -1,5 +1,8 @@
 import { itemAt, unreachable } from '../../../errors/assert.ts';
 import type { View } from '../../../metastore/objects.ts';
+import { freeIds } from '../../../sql/bind/trees/rewrite.ts';
+import { steadily } from './user-call.ts';
+import type { PrintedQuery } from './scope.ts';
 import { lowerJoin } from '../../../sql/lower/lower.ts';
 import { conditionsOnSide } from '../../../sql/plan/comparisons.ts';
 import type { Expression } from '../../../sql/plan/expression.ts';
@@ -66,7 +69,9 @@ function printViewScan(scan: ViewScan, scope: Scope, sieve: readonly Expression[
 function printSubqueryScan(scan: SubqueryScan, scope: Scope, sieve: readonly Expression[]): PrintedSource {
   const view = scan.rowsOfView === undefined ? undefined : scope.snapshot.get(scan.rowsOfView, 'view');
   const hasBarrier = view !== undefined && scope.standpoint.isGuarded(view);
-  const table = derivedTable((view ? insideView(view, hasBarrier, scope) : scope).printQuery(scan.query), scope);
+  const print = (): PrintedQuery => (view ? insideView(view, hasBarrier, scope) : scope).printQuery(scan.query);
+  const isLateral = scope.isCorrelated && freeIds(scan.query).size > 0;
+  const table = derivedTable(isLateral ? steadily(print, scope) : print(), scope);
   const rows = { sql: table.sql, columns: entriesOf(scan.query.output, table.columns) };
   return hasBarrier ? behindBarrier(rows, scan, scope, sieve) : rows;
 }

@@ -4,7 +4,7 @@ import type { Statement } from '../print/statement.ts';
 import { BlockBatch } from './block-batch.ts';
 import type { Cluster } from './cluster.ts';
 import { type Block, CopyOut } from './copy-out.ts';
-import { needsSettings, printBegin, withClient } from './run.ts';
+import { inTransaction, needsSettings, withClient } from './run.ts';
 import { Spool } from './spool.ts';
 
 /** Past this, the socket is left unread, and so the cluster waits. */
@@ -29,13 +29,12 @@ export class ResultStream implements RowStream {
     readonly statement: Statement,
     signal: AbortSignal,
   ) {
-    const copy = `COPY (${statement.sql}) TO STDOUT (FORMAT binary)`;
-    const sql = needsSettings(statement, cluster) ? `${printBegin(statement, cluster)}; ${copy}; COMMIT` : copy;
-    this.copy = new CopyOut(sql, (block) => this.receive(block));
+    this.copy = new CopyOut(`COPY (${statement.sql}) TO STDOUT (FORMAT binary)`, (block) => this.receive(block));
+    const run = needsSettings(statement, cluster) ? inTransaction : withClient;
     const abort = (): void => this.abort(signal.reason);
     if (signal.aborted) abort();
     signal.addEventListener('abort', abort, { once: true });
-    this.released = withClient(cluster, statement, this.stop.signal, (client) => client.query(this.copy).ended)
+    this.released = run(cluster, statement, this.stop.signal, (client) => client.query(this.copy).ended)
       .then(
         () => this.finish({}),
         (error: unknown) => this.finish({ error }),

@@ -7,12 +7,16 @@ import { type Cluster, type Lease, SESSION_SETTINGS } from './cluster.ts';
 /** A cancel that arrives just before its statement starts is lost, so it is repeated. */
 const CANCEL_REPEAT_MS = 200;
 
-/** A connection of the pool keeps no setting, and only SET LOCAL reaches the workers of Citus. */
-export function printBegin({ timeZone }: Statement, { isCitus }: Cluster): string {
-  if (timeZone === undefined) return 'BEGIN';
+/**
+ * A connection of the pool keeps no setting, and only SET LOCAL reaches the workers of Citus. It sends them the whole
+ * message, which so must hold nothing else.
+ */
+async function begin(client: pg.ClientBase, statement: Statement, cluster: Cluster): Promise<void> {
+  await client.query('BEGIN');
+  if (!needsSettings(statement, cluster)) return;
   const { client_encoding: _, ...formats } = SESSION_SETTINGS;
-  const settings = Object.entries({ ...(isCitus ? formats : {}), TimeZone: timeZone });
-  return ['BEGIN', ...settings.map(([name, value]) => `SET LOCAL ${name} = ${textLiteral(value)}`)].join('; ');
+  const settings = Object.entries({ ...(cluster.isCitus ? formats : {}), TimeZone: statement.timeZone as string });
+  await client.query(settings.map(([name, value]) => `SET LOCAL ${name} = ${textLiteral(value)}`).join('; '));
 }
 
 /** Whether it needs a transaction for its settings. */
@@ -52,7 +56,7 @@ export function inTransaction<Result>(
   work: (client: pg.ClientBase) => Promise<Result>,
 ): Promise<Result> {
   return withClient(cluster, statement, signal, async (client) => {
-    await client.query(printBegin(statement, cluster));
+    await begin(client, statement, cluster);
     const result = await work(client);
     await client.query('COMMIT');
     return result;

@@ -56,6 +56,7 @@ export function movingRows(call: FormCall, values: readonly Expression[]): Expre
 
 /** A group's values as an array, with the call's own ORDER BY, FILTER and OVER. */
 export function gatheredRows({ syntax, scope }: FormCall, value: Expression): Expression {
+  scope.level.dependsOnOrder = true;
   const named = withValues([value], scope);
   const funcname = nameNodes(SYSTEM_SCHEMA, 'array_agg');
   return bindExpression({ FuncCall: { ...syntax, funcname, args: named.nodes } }, named.scope);

@@ -13,7 +13,9 @@ const CONDITIONS = new Map(Object.entries(SQLSTATE).map(([name, code]) => [code 
 const USER_ERRORS = /^(21|22|2F|54000|42P20)/;
 /** Some functions report bad input as a syntax error, a missing object or an unsupported feature. */
 const INPUT_ROUTINES =
-  /^(jsonpath_yy|json|to_tsquery|parse_ident|NUM|DCH|text_format|array_|width_bucket|.*_(part|trunc|zone|bin)|extract_|do_to_timestamp|get_jsonb|setPath|getJsonPathVariable|execute[A-Z]|compareDatetime|checkTimezone|in_range)/;
+  /^(jsonpath_yy|json|unistr|parse_ident|NUM|DCH|text_format|array_|width_bucket|.*_(part|trunc|zone|bin)|extract_|do_to_timestamp|get_jsonb|setPath|getJsonPathVariable|execute[A-Z]|compareDatetime|checkTimezone|in_range)/;
+
+const REFUSALS = /^(0A|54|42(?!501)|XX000|55000|25001)/;
 
 /** By code, and else by class. The cluster's own text would name its tables and hosts. */
 const TRANSLATIONS: Readonly<Record<string, readonly [Condition, string]>> = {
@@ -66,29 +68,30 @@ function withCause(error: SqlError, cause: Error): SqlError {
   return error;
 }
 
+function withoutNames(message: string): string {
+  return message.replace(ENGINE_NAMES, '...');
+}
+
 function isUserError({ code = '', routine = '' }: pg.DatabaseError): boolean {
   return USER_ERRORS.test(code) || (/^(0A|42|XX)/.test(code) && INPUT_ROUTINES.test(routine));
 }
 
 function translateReport(error: pg.DatabaseError): SqlError {
   const { code = '', message, detail, hint } = error;
+  if (code === SQLSTATE.program_limit_exceeded) return new SqlError('program_limit_exceeded', withoutNames(message));
   if (isUserError(error)) return new SqlError(CONDITIONS.get(code) ?? 'data_exception', message, { detail, hint });
   const known = TRANSLATIONS[code] ?? TRANSLATIONS[code.slice(0, 2)];
   if (known) return new SqlError(...known);
   return new SqlError('internal_error', 'the cluster could not run the statement', {
-    detail: `${code}: ${message.replace(ENGINE_NAMES, '...')}`,
+    detail: `${code}: ${withoutNames(message)}`,
   });
 }
 
 /**
- * Whether the cluster cannot plan a statement that it could run in smaller parts: a FULL JOIN on an inequality, say, or
- * on Citus a correlated subquery across shards. Citus reports some of those as internal errors.
+ * Whether the cluster cannot plan a statement that it may be able to run in smaller parts: a FULL JOIN on an inequality,
+ * say, or on Citus a correlated subquery across shards. Citus reports some of those as internal errors.
  */
-export function isRefusedPlan(translated: unknown, isCitus: boolean): boolean {
+export function isRefusedPlan(translated: unknown): boolean {
   const error = translated instanceof Error ? translated.cause : undefined;
-  if (!(error instanceof pg.DatabaseError) || isUserError(error)) return false;
-  return (
-    (isCitus ? /^(0A|54|42|XX000|55000|25001)/ : /^(0A|54)/).test(error.code ?? '') &&
-    error.code !== SQLSTATE.insufficient_privilege
-  );
+  return error instanceof pg.DatabaseError && !isUserError(error) && REFUSALS.test(error.code ?? '');
 }

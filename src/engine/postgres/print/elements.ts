@@ -62,12 +62,11 @@ function isOrdinary(array: string): string {
 }
 
 /**
- * Gives a list the dimensions of the models, one after another. No function of the cluster does that, so unless the
- * shape is the usual one, the elements are written into the text of an array that has it.
+ * The results for some rows, with the dimensions of the models one after another. `rows` is what follows the select
+ * list. No function of the cluster reshapes an array, so for an unusual shape the results are written into its text.
  */
-export function reshaped(list: string, models: readonly Printed[], type: SqlType, { printer }: Scope): string {
-  const [result, item, dimension] = [printer.newAlias(), printer.newAlias(), printer.newAlias()];
-  const items = `${result}.items`;
+export function gathered(result: Printed, rows: string, models: readonly Printed[], { printer }: Scope): string {
+  const dimension = printer.newAlias();
   const shape = (measure: string): string =>
     models
       .map(
@@ -75,11 +74,11 @@ export function reshaped(list: string, models: readonly Printed[], type: SqlType
           `ARRAY(SELECT ${measure}(${sql}, ${dimension}) FROM generate_series(1, array_ndims(${sql})) ${dimension})`,
       )
       .join(' || ');
-  const text = exactText({ sql: item, type: type.element ?? type }, printer);
-  const escaped = `regexp_replace(${text}, ${textLiteral('["\\\\]')}, ${textLiteral('\\\\\\&')}, 'g')`;
-  const fields = `ARRAY(SELECT COALESCE('"' || ${escaped} || '"', 'NULL') FROM unnest(${items}) ${item})`;
   const template = `array_fill('%s'::text, ${shape('array_length')}, ${shape('array_lower')})::text`;
-  const isKept = models.length === 1 ? ` OR ${isOrdinary(itemAt(models, 0).sql)}` : '';
-  return `(SELECT CASE WHEN cardinality(${items}) = 0${isKept} THEN ${items}
-    ELSE format(${template}, VARIADIC ${fields})::${typeSql(type)} END FROM (SELECT ${list} OFFSET 0) ${result} (items))`;
+  const escaped = `regexp_replace(${exactText(result, printer)}, ${textLiteral('["\\\\]')}, ${textLiteral('\\\\\\&')}, 'g')`;
+  const fields = `ARRAY(SELECT COALESCE('"' || ${escaped} || '"', 'NULL') ${rows})`;
+  const areEmpty = models.map(({ sql }) => `cardinality(${sql}) = 0`);
+  const isUsual = [...areEmpty, ...(models.length === 1 ? [isOrdinary(itemAt(models, 0).sql)] : [])].join(' OR ');
+  return `(CASE WHEN ${isUsual} THEN ARRAY(SELECT ${repeatable(result)} ${rows})
+    ELSE format(${template}, VARIADIC ${fields})::${typeSql(result.type)}[] END)`;
 }

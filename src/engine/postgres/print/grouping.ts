@@ -1,18 +1,54 @@
 import { builtinFunction } from '../../../../catalog/functions.ts';
 import { itemAt } from '../../../errors/assert.ts';
 import { newId } from '../../../sql/lower/lowering.ts';
-import { columnOf } from '../../../sql/plan/build.ts';
+import { columnOf, constant } from '../../../sql/plan/build.ts';
 import type { Expression } from '../../../sql/plan/expression.ts';
 import type { AggregateCall, ColumnId, Grouping } from '../../../sql/plan/query.ts';
 import { TYPE } from '../../../types/sql-type.ts';
 import { printAggregate } from './aggregate.ts';
 import { requireOwnKeys } from './keys.ts';
-import { NeedsGateway, type Printed, sqlList } from './printed.ts';
-import type { Scope } from './scope.ts';
-import { nested, type Stage, scopeOf } from './stage.ts';
-import { holdsQuery } from './user-call.ts';
+import { NeedsGateway, type Printed, printConstant, sqlList } from './printed.ts';
+import { derivedTable, entriesOf, type Scope, selectList } from './scope.ts';
+import { clausesOf, nested, type Stage, scopeOf } from './stage.ts';
+import { holdsQuery, steadily } from './user-call.ts';
 
-export function printGrouping(written: Grouping, input: Stage): Stage {
+/** With more sets than this, one pass over the rows in the gateway costs less than one for each on the workers. */
+const MAX_SEPARATE_SETS = 16;
+
+export function printGrouping(grouping: Grouping, input: Stage): Stage {
+  const { printer } = input.outer;
+  const { sets } = grouping;
+  // Citus has no grouping sets over distributed tables. Rows that are drawn at random could not be read twice.
+  const isSeparate = sets && printer.cluster.isCitus && sets.length <= MAX_SEPARATE_SETS && printer.volatileCount === 0;
+  return isSeparate ? steadily(() => printEachSet(grouping, sets, input), input.outer) : printAtOnce(grouping, input);
+}
+
+function printEachSet(grouping: Grouping, sets: readonly (readonly ColumnId[])[], input: Stage): Stage {
+  const { keys, aggregates, masks = [] } = grouping;
+  if (aggregates.some(isOrderedSet)) return printAtOnce(grouping, input);
+  const { outer } = input;
+  const sides = sets.map((set) => {
+    const stage = printAtOnce({ keys: keys.filter(({ id }) => set.includes(id)), aggregates }, input);
+    const scope = scopeOf(stage);
+    const maskOf = (ids: readonly ColumnId[]): number =>
+      ids.reduce((bits, id) => 2 * bits + Number(!set.includes(id)), 0);
+    const values = [
+      ...keys.map(({ id, expression }) =>
+        set.includes(id) ? scope.column(id) : scope.print(constant(null, expression.type)),
+      ),
+      ...aggregates.map(({ id }) => scope.column(id)),
+      ...masks.map((mask) => printConstant(maskOf(mask.keys), TYPE.int4)),
+    ];
+    return { sql: `SELECT ${selectList(values.map(({ sql }) => sql))}${clausesOf(stage)}`, values };
+  });
+  const all = derivedTable(
+    { sql: sides.map(({ sql }) => sql).join(' UNION ALL '), columns: itemAt(sides, 0).values },
+    outer,
+  );
+  return { from: all.sql, conditions: [], columns: entriesOf([...keys, ...aggregates, ...masks], all.columns), outer };
+}
+
+function printAtOnce(written: Grouping, input: Stage): Stage {
   // An aggregate of outer columns alone would belong to the outer query, and two keys that look alike would be one.
   const needsInputs =
     input.outer.isCorrelated || written.sets || written.keys.some(({ expression }) => holdsQuery(expression));

@@ -7,7 +7,7 @@ import { type SqlType, TYPE } from '../../../types/sql-type.ts';
 import { columnSql, typeSql } from '../stored-type.ts';
 import { printAggregate } from './aggregate.ts';
 import { printCast } from './cast.ts';
-import { type Elements, elementsOf, listOf, reshaped, unlessNull } from './elements.ts';
+import { type Elements, elementsOf, gathered, listOf, unlessNull } from './elements.ts';
 import { NeedsGateway, type Printed } from './printed.ts';
 import { entriesOf, type Scope } from './scope.ts';
 import { boundOnce, steadily } from './user-call.ts';
@@ -34,8 +34,11 @@ function arraysOf(values: readonly Printed[]): Printed[] {
 
 /** One result for each element, in the shape of the first array. */
 function mapped(result: string, rows: Elements, values: readonly Printed[], type: SqlType, scope: Scope): string {
-  const list = `ARRAY(SELECT ${result} FROM ${rows.sql} ORDER BY ${rows.position})`;
-  return rows.checked(reshaped(list, arraysOf(values).slice(0, 1), type, scope), type);
+  const value = { sql: result, type: required(type.element, 'element type') };
+  return rows.checked(
+    gathered(value, `FROM ${rows.sql} ORDER BY ${rows.position}`, arraysOf(values).slice(0, 1), scope),
+    type,
+  );
 }
 
 const each: Form = ({ lambda, type }, values, scope) => {
@@ -43,12 +46,16 @@ const each: Form = ({ lambda, type }, values, scope) => {
   return mapped(printBody(lambda, rows.values, scope).sql, rows, values, type, scope);
 };
 
-const cross: Form = ({ lambda, type }, values, scope) => {
+const cross: Form = ({ lambda }, values, scope) => {
   const sides = [itemAt(values, 0), values[1] ?? itemAt(values, 0)];
   const [rows, columns] = sides.map((side) => elementsOf([side], scope)) as [Elements, Elements];
-  const { sql } = printBody(lambda, [...rows.values, ...columns.values], scope);
-  const list = `ARRAY(SELECT ${sql} FROM ${rows.sql}, ${columns.sql} ORDER BY ${rows.position}, ${columns.position})`;
-  return reshaped(list, sides, type, scope);
+  const result = printBody(lambda, [...rows.values, ...columns.values], scope);
+  return gathered(
+    result,
+    `FROM ${rows.sql}, ${columns.sql} ORDER BY ${rows.position}, ${columns.position}`,
+    sides,
+    scope,
+  );
 };
 
 const eachPre: Form = ({ lambda, initial, type }, values, scope) => {
@@ -66,7 +73,7 @@ const eachPre: Form = ({ lambda, initial, type }, values, scope) => {
     ? { sql: `(CASE WHEN ${alias}.place = 1 THEN ${first} ELSE ${later} END)`, type: previousType }
     : before;
   const { sql } = printBody(lambda, [{ sql: `${alias}.item`, type: element.type }, previous], scope);
-  const result = initial ? sql : `CASE WHEN ${alias}.place > 1 THEN ${sql} END`;
+  const result = initial ? sql : `(CASE WHEN ${alias}.place > 1 THEN ${sql} END)`;
   return mapped(result, { ...rows, sql: lagged, position: `${alias}.place` }, values, type, scope);
 };
 
@@ -83,7 +90,7 @@ const moving: Form = ({ lambda, size, minimum, type }, values, scope) => {
     least === undefined
       ? `${rows.position} >= ${width}`
       : windows.map(({ sql }) => `num_nonnulls(VARIADIC ${sql}) >= ${least}`).join(' AND ');
-  return mapped(`CASE WHEN ${isReady} THEN ${printBody(lambda, windows, scope).sql} END`, rows, values, type, scope);
+  return mapped(`(CASE WHEN ${isReady} THEN ${printBody(lambda, windows, scope).sql} END)`, rows, values, type, scope);
 };
 
 /** A recursion takes one element in each round. */
@@ -105,7 +112,9 @@ const fold: Form = ({ form, lambda, initial, type }, values, scope) => {
       ? `(${recursion} SELECT value FROM ${rounds} ORDER BY place DESC LIMIT 1)`
       : `ARRAY(${recursion} SELECT value FROM ${rounds} WHERE place BETWEEN 1 AND cardinality(${list}.items) ORDER BY place)`;
   const sql = `(SELECT ${result} FROM (SELECT ${listOf(array)} OFFSET 0) ${list} (items))`;
-  return form === 'reduce' ? sql : reshaped(sql, [array], type, scope);
+  if (form === 'reduce') return sql;
+  const results = elementsOf([{ sql, type }], scope);
+  return mapped(itemAt(results.values, 0).sql, results, [array], type, scope);
 };
 
 const FORMS = { each, cross, eachPre, moving, reduce: fold, accumulate: fold };

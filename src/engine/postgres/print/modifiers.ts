@@ -3,6 +3,8 @@ import { builtinType } from '../../../../catalog/types.ts';
 import { SqlError } from '../../../errors/sql-error.ts';
 import { type MarketTypeName, markOf, nearestType } from '../../../types/market/market-types.ts';
 import { numericModifier, OID, type Oid, type SqlType } from '../../../types/sql-type.ts';
+import { unstorableNumeric } from '../../columns/unscaled.ts';
+import { storedDecimalOf } from '../../duckdb/storage-type.ts';
 import { typeSql } from '../stored-type.ts';
 import { NeedsGateway, type Printed, repeatable } from './printed.ts';
 import type { Scope } from './scope.ts';
@@ -10,7 +12,7 @@ import type { Scope } from './scope.ts';
 /** Their functions also take whether the cast is explicit. */
 const LIMITED_IN_LENGTH: readonly Oid[] = [OID.varchar, OID.bpchar, OID.bit, OID.varbit];
 const ROUNDED: readonly Oid[] = [OID.time, OID.timetz, OID.timestamp, OID.timestamptz, OID.interval];
-const FITS_INT128: readonly Oid[] = [OID.int2, OID.int4, OID.int8];
+const INTEGERS: readonly Oid[] = [OID.int2, OID.int4, OID.int8];
 const UNITS: Partial<Record<MarketTypeName, string>> = {
   month: 'month',
   datehour: 'hour',
@@ -23,10 +25,11 @@ const UNITS: Partial<Record<MarketTypeName, string>> = {
 export function applyModifier(value: Printed, from: SqlType, type: SqlType, isExplicit: boolean, scope: Scope): string {
   const { oid, typmod } = type.element ?? type;
   const mark = markOf({ oid, typmod });
-  if (mark === 'symbol' || (mark === 'int128' && FITS_INT128.includes(from.oid))) return value.sql;
+  if (mark === 'symbol' || (mark === 'int128' && INTEGERS.includes(from.oid))) return value.sql;
   scope.printer.note({ canFail: true });
   const digits = oid === OID.numeric && mark !== 'int128' && numericModifier(nearestType(type).typmod);
-  if (digits) return `${value.sql}::numeric(${digits.precision}, ${digits.scale})${type.element ? '[]' : ''}`;
+  if (digits)
+    return `${withoutNaN(value, from, type, scope)}::numeric(${digits.precision}, ${digits.scale})${type.element ? '[]' : ''}`;
   if (type.element) throw new NeedsGateway('a modifier on the elements of an array');
   if (mark) return applyMark(value, mark, scope);
 
@@ -34,6 +37,15 @@ export function applyModifier(value: Printed, from: SqlType, type: SqlType, isEx
   if (LIMITED_IN_LENGTH.includes(oid)) return `${fit}(${value.sql}, ${typmod}, ${isExplicit})::${typeSql(type)}`;
   if (ROUNDED.includes(oid)) return `${fit}(${value.sql}, ${typmod})`;
   throw new NeedsGateway('this type modifier');
+}
+
+/** Neither the helper nor a backup could hold a NaN of this type, so it is refused as on an embedded server. */
+function withoutNaN(value: Printed, from: SqlType, type: SqlType, { printer }: Scope): string {
+  const cannotBeNaN = INTEGERS.includes(from.oid) || storedDecimalOf(from) !== undefined;
+  if (cannotBeNaN || !storedDecimalOf(type) || value.isVolatile) return value.sql;
+  const number = repeatable(value);
+  const error = unstorableNumeric('NaN');
+  return `(CASE WHEN ${number} = 'NaN' THEN ${printer.raise(error, type, number)} ELSE ${number} END)`;
 }
 
 function applyMark(value: Printed, mark: MarketTypeName, { printer }: Scope): string {

@@ -1,4 +1,4 @@
-// The aggregates that pick one row's value. The cluster has none, so each row becomes a text[] of its sort keys and its
+// The aggregates that pick one row's value. The cluster has none, so each row becomes a text of its sort keys and its
 // value, and the least of those is taken. That needs no sort and little memory, and workers can each do their part.
 import { OID, type Oid } from '../../../types/sql-type.ts';
 import { isRecord, storedTypeOf, typeSql } from '../stored-type.ts';
@@ -38,11 +38,11 @@ const PLACES = new Map<Oid, (sql: string) => string>([
   [OID.float8, floatPlace],
 ]);
 
-/** Text that sorts as the key does. A NULL element sorts last. */
+/** Text of a fixed length that sorts as the key does. */
 function sortableText({ value, descending, nullsFirst }: PrintedSortKey): string | undefined {
   const place = PLACES.get(storedTypeOf(value.type).oid)?.(repeatable(value));
-  const text = place && `lpad(to_hex(${place} # ${descending ? ALL_BUT_SIGN : SIGN}), ${HEX_DIGITS}, '0')`;
-  return text && nullsFirst ? `COALESCE(${text}, '')` : text;
+  const digits = place && `lpad(to_hex(${place} # ${descending ? ALL_BUT_SIGN : SIGN}), ${HEX_DIGITS}, '0')`;
+  return digits && `COALESCE(${digits}, '${(nullsFirst ? '-' : 'z').repeat(HEX_DIGITS)}')`;
 }
 
 function firstBy(
@@ -55,8 +55,10 @@ function firstBy(
   const texts = keys.map(sortableText);
   const text = exactText(value, scope.printer);
   if (texts.every((key) => key !== undefined)) {
-    const least = partSql(site, 'min', `ARRAY[${[...texts, text].join(', ')}] COLLATE "C"`, { where });
-    return `(${least})[${keys.length + 1}]::${typeSql(value.type)}`;
+    // A mark before the value tells an empty text from NULL.
+    const row = `(${[...texts, `COALESCE('=' || ${text}, '')`].join(' || ')}) COLLATE "C"`;
+    const marked = `substr(${partSql(site, 'min', row, { where })}, ${keys.length * HEX_DIGITS + 1})`;
+    return `substr(NULLIF(${marked}, ''), 2)::${typeSql(value.type)}`;
   }
   if (site.over !== undefined) throw new NeedsGateway('a running choice by a key of this type');
   const item = value.type.element || isRecord(value.type) ? text : value.sql;

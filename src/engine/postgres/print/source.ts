@@ -1,8 +1,6 @@
 import { itemAt, unreachable } from '../../../errors/assert.ts';
 import type { View } from '../../../metastore/objects.ts';
 import { freeIds } from '../../../sql/bind/trees/rewrite.ts';
-import { steadily } from './user-call.ts';
-import type { PrintedQuery } from './scope.ts';
 import { lowerJoin } from '../../../sql/lower/lower.ts';
 import { conditionsOnSide } from '../../../sql/plan/comparisons.ts';
 import type { Expression } from '../../../sql/plan/expression.ts';
@@ -10,6 +8,7 @@ import type { CteScan, Join, Source, SubqueryScan, ViewScan } from '../../../sql
 import { showsEveryRow } from '../../printing/guarded-rows.ts';
 import { printFunctionScan } from './function-scan.ts';
 import { NeedsGateway } from './printed.ts';
+import type { PrintedQuery } from './scope.ts';
 import {
   columnsUnder,
   derivedTable,
@@ -22,6 +21,7 @@ import {
 import { nested } from './stage.ts';
 import { printStagedScan, printSystemScan } from './staged-scan.ts';
 import { leakproofFilters, printTableScan } from './table-scan.ts';
+import { steadily } from './user-call.ts';
 
 /** Rows that fail one of the conditions in `sieve` can be left out. */
 export function printSource(source: Source, scope: Scope, sieve: readonly Expression[]): PrintedSource {

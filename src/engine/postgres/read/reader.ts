@@ -111,7 +111,7 @@ export class ClusterReader {
     const refused = new Set<string>();
     const attempt: Attempt = (statement, run) =>
       run().catch((error: unknown) => {
-        if (isRefusedPlan(error, cluster.isCitus)) refused.add(statement.sql);
+        if (isRefusedPlan(error)) refused.add(statement.sql);
         throw error;
       });
     if (!readsCluster((visitor) => walkQuery(query, visitor), context, cluster.staged)) {

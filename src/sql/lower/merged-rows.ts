@@ -55,13 +55,16 @@ export class MergedRows {
   source(): Source {
     const { left, right, condition, time } = this.merge;
     const matchable = [time, ...condition.equalities].map((pair) => isNotNull(pair.right));
-    const targetsOf = (side: 'left' | 'right'): Computed[] => this.columns.map((column) => computed(column[side]));
+    // A distributed engine keeps a union on its workers only if a key has the same place in both sides.
+    const isKey = ({ id }: Column): boolean => this.keys.some((key) => key.kind === 'column' && key.id === id);
+    const columns = [...this.columns.filter(isKey), ...this.columns.filter((column) => !isKey(column))];
+    const targetsOf = (side: 'left' | 'right'): Computed[] => columns.map((column) => computed(column[side]));
     return subquerySource({
       kind: 'union',
       all: true,
       left: selectOf(left, targetsOf('left')),
       right: { ...selectOf(right, targetsOf('right')), where: and(...matchable, ...condition.ofRight) },
-      output: this.columns.map(({ id, type }) => ({ id, type, name: UNNAMED_COLUMN })),
+      output: columns.map(({ id, type }) => ({ id, type, name: UNNAMED_COLUMN })),
     });
   }
 

@@ -17,7 +17,9 @@ class Names {
   /** That of the last scan, whose conditions name its columns without an alias. */
   private scanned?: Table;
 
-  constructor(private readonly tables: Statement['tables']) {}
+  constructor(private readonly tables: Statement['tables']) {
+    if (tables.size === 1) [this.scanned] = tables.values();
+  }
 
   restore(text: string): string {
     this.noteScan(SCANNED.exec(text)?.[1]);

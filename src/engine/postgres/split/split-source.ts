@@ -90,7 +90,10 @@ function splitView(scan: ViewScan, reader: Reader, place: Place, split: Splitter
   const outputOf = (id: ColumnId): ColumnId | undefined =>
     body.output[(scan.columns.find((column) => column.id === id)?.number ?? 0) - 1]?.id;
   const inner = place.inside(standpoint.inside(view, isGuarded && !showsEveryRow(view)), true);
-  return { ...scan, lowered: split.query(narrowed(body, scan, outputOf, reader, place), inner) };
+  return {
+    ...scan,
+    lowered: split.query(isGuarded && !isScan(body) ? body : narrowed(body, scan, outputOf, reader, place), inner),
+  };
 }
 
 function splitSubquery(scan: SubqueryScan, reader: Reader, place: Place, split: Splitters): Source {

@@ -153,14 +153,18 @@ describe('EXPLAIN', () => {
     expect(plan).not.toMatch(/\b[tc]\d+|port=/);
   });
 
-  test('workers filter, join and aggregate, if there are any', async () => {
+  test.for([
+    [
+      'SELECT side, sum(bid), last(price) FROM m.trades JOIN m.quotes USING (sym) WHERE qty > 2 GROUP BY side',
+      /Aggregate.*(Join|Loop).*qty > 2/s,
+    ],
+    ['SELECT bid FROM m.trades t ASOF JOIN m.quotes q ON t.sym = q.sym AND t.ts >= q.ts', /WindowAgg.*trades.*quotes/s],
+  ] as const)('workers, if there are any, do the work of %s', async ([sql, work]) => {
     const isCitus = await withEngineClient(
       async (client) => (await client.query(`SELECT FROM pg_extension WHERE extname = 'citus'`)).rowCount === 1,
     );
-    const plan = await planOf(
-      `SELECT side, sum(bid), last(price) FROM m.trades JOIN m.quotes USING (sym) WHERE qty > 2 GROUP BY side`,
-    );
-    expect(isCitus ? plan.split('Node: worker')[1] : plan).toMatch(/Aggregate.*(Join|Loop).*qty > 2/s);
+    const plan = await planOf(sql);
+    expect(isCitus ? plan.split('Node: worker')[1] : plan).toMatch(work);
   });
 });
 

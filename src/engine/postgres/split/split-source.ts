@@ -10,6 +10,7 @@ import type { Expression } from '../../../sql/plan/expression.ts';
 import type { Column, ColumnId, Join, Query, Source, SubqueryScan, ViewScan } from '../../../sql/plan/query.ts';
 import { walkSource } from '../../../sql/plan/walk.ts';
 import { showsEveryRow, storedComparisons } from '../../printing/guarded-rows.ts';
+import { isOwnKey } from '../print/keys.ts';
 import type { Place } from './place.ts';
 
 /** Sources, queries and expressions contain each other, and meet through this. */
@@ -102,16 +103,16 @@ function splitSubquery(scan: SubqueryScan, reader: Reader, place: Place, split: 
   const isGuarded = view !== undefined && standpoint.isGuarded(view);
   place.splitting.readsGuardedRows ||= isGuarded;
   const inner = view ? place.inside(standpoint.inside(view, isGuarded), false) : place;
-  return {
-    ...scan,
-    query: split.query(
-      narrowed(scan.query, scan, (id) => id, reader, place),
-      inner,
-    ),
-  };
+  const query = isGuarded && !isScan(scan.query) ? scan.query : narrowed(scan.query, scan, (id) => id, reader, place);
+  return { ...scan, query: split.query(query, inner) };
 }
 
-/** A query with its reader's comparisons of stored columns with constants. They cannot fail, so any view can take them. */
+/** Comparisons that are added to it are sure to run in the cluster, where they cannot fail for a row that it hides. */
+function isScan(query: Query): boolean {
+  return query.kind === 'select' && query.from?.kind === 'table';
+}
+
+/** A query with its reader's comparisons of stored columns with constants. */
 function narrowed(
   query: Query,
   scan: Source,
@@ -124,7 +125,7 @@ function narrowed(
   if (series || grouping || windows?.length || expansions?.length || distinctOn || limit || offset) return query;
   const added = storedComparisons(and(...conditions), scan, scope.snapshot).flatMap(({ condition, column, limits }) => {
     const target = query.targets.find(({ id }) => id === outputOf(column))?.expression;
-    const areKnown = limits.every((value) => scope.valueOf(value) !== undefined);
+    const areKnown = limits.every((value) => isOwnKey(value.type, 'order') && scope.valueOf(value) !== undefined);
     return target?.kind === 'column' && areKnown ? [substitute(condition, new Map([[column, target]]))] : [];
   });
   return added.length > 0 ? { ...query, where: allOf(query.where, ...added) } : query;

@@ -8,7 +8,12 @@ process.env.SLUICE_TEST_ENGINE ||= 'postgres';
 export default defineConfig({
   test: {
     globalSetup: ['test/support/engine.ts'],
-    include: ['test/behaviour/*.test.ts', 'test/access/*.test.ts', 'test/clients/*.check.ts', 'test/cluster/*.check.ts'],
+    include: [
+      'test/behaviour/*.test.ts',
+      'test/access/*.test.ts',
+      'test/clients/*.check.ts',
+      'test/cluster/*.check.ts',
+    ],
     isolate: false,
     maxWorkers: availableParallelism(),
     testTimeout: 600_000,

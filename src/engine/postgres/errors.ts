@@ -68,6 +68,11 @@ function withCause(error: SqlError, cause: Error): SqlError {
   return error;
 }
 
+/** Citus reports a worker that is down as an internal error. */
+function codeOf({ code = '', routine }: pg.DatabaseError): string {
+  return routine === 'MarkRemoteTransactionFailed' ? SQLSTATE.connection_failure : code;
+}
+
 function withoutNames(message: string): string {
   return message.replace(ENGINE_NAMES, '...');
 }
@@ -77,7 +82,8 @@ function isUserError({ code = '', routine = '' }: pg.DatabaseError): boolean {
 }
 
 function translateReport(error: pg.DatabaseError): SqlError {
-  const { code = '', message, detail, hint } = error;
+  const { message, detail, hint } = error;
+  const code = codeOf(error);
   if (code === SQLSTATE.program_limit_exceeded) return new SqlError('program_limit_exceeded', withoutNames(message));
   if (isUserError(error)) return new SqlError(CONDITIONS.get(code) ?? 'data_exception', message, { detail, hint });
   const known = TRANSLATIONS[code] ?? TRANSLATIONS[code.slice(0, 2)];
@@ -93,5 +99,5 @@ function translateReport(error: pg.DatabaseError): SqlError {
  */
 export function isRefusedPlan(translated: unknown): boolean {
   const error = translated instanceof Error ? translated.cause : undefined;
-  return error instanceof pg.DatabaseError && !isUserError(error) && REFUSALS.test(error.code ?? '');
+  return error instanceof pg.DatabaseError && !isUserError(error) && REFUSALS.test(codeOf(error));
 }

@@ -123,5 +123,8 @@ function printExclusion(rowId: string, rows: StagedRows, printer: Printer): stri
   const held = rows.rowCount <= MAX_SPELLED_IDS ? printer.heldRows(rows) : undefined;
   if (held) return `${rowId} <> ALL (${textLiteral(`{${held.flatMap(([id]) => id ?? []).join(',')}}`)}::int8[])`;
   const { sql, conditions, column } = printStagedItem(rows, printer);
-  return `NOT EXISTS (SELECT FROM ${sql}${whereClause([...conditions, `${column(0)} = ${rowId}`])})`;
+  // Behind an OFFSET, Citus sends the ids to its workers. It cannot join their tables to one of the coordinator's.
+  const ids = `SELECT ${column(0)} FROM ${sql}${whereClause(conditions)}${printer.cluster.isCitus ? ' OFFSET 0' : ''}`;
+  const alias = printer.newAlias();
+  return `NOT EXISTS (SELECT FROM (${ids}) ${alias} (id) WHERE ${alias}.id = ${rowId})`;
 }

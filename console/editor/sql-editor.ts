@@ -5,6 +5,7 @@ import {
   closeBracketsKeymap,
   closeCompletion,
   insertBracket,
+  moveCompletionSelection,
 } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
@@ -121,7 +122,7 @@ export class SqlEditor {
       keymap.of([
         running('Mod-Enter', () => this.chosen()),
         running('Shift-Mod-Enter', () => this.statementAtCursor()),
-        { key: 'Tab', run: acceptCompletion },
+        { key: 'Tab', run: acceptChosenOrFirst },
         indentWithTab,
         ...closeBracketsKeymap,
         ...defaultKeymap,
@@ -131,7 +132,7 @@ export class SqlEditor {
       // A backtick starts a symbol, and is not closed.
       EditorState.languageData.of(() => [{ closeBrackets: { brackets: ['(', '[', "'", '"'] } }]),
       SLUICE_SQL.language,
-      autocompletion({ override: [(context) => completer.complete(context)], icons: false }),
+      autocompletion({ override: [(context) => completer.complete(context)], icons: false, selectOnOpen: false }),
       EditorState.allowMultipleSelections.of(true),
       EditorView.contentAttributes.of({ 'aria-label': 'SQL' }),
       EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
@@ -150,6 +151,11 @@ export class SqlEditor {
       ],
     ];
   }
+}
+
+/** Nothing is chosen as the list opens, so that Enter after an alias only ends the line. */
+function acceptChosenOrFirst(view: EditorView): boolean {
+  return acceptCompletion(view) || (moveCompletionSelection(true)(view) && acceptCompletion(view));
 }
 
 /** Left to itself, Chromium carries the replaced text's colour over in an inline style, which the security policy refuses. */

@@ -32,6 +32,13 @@ export function Messages({ messages }: { messages: readonly Message[] }) {
   );
 }
 
+/** So that a warning is not missed behind a result. */
+export function FirstWarning({ messages }: { messages: readonly Message[] }) {
+  const notices = messages.flatMap((message) => ('notice' in message ? message.notice : []));
+  const warning = notices.find(({ severity }) => severity === 'WARNING');
+  return warning ? <p class="banner">Warning: {warning.message}</p> : null;
+}
+
 export function RunFailure({ run, failure, editor }: { run: Run; failure: Failure; editor: SqlEditor }) {
   const { position } = failure.report;
   const place = position === undefined ? undefined : placeOf(run.excerpt, position);
@@ -39,7 +46,9 @@ export function RunFailure({ run, failure, editor }: { run: Run; failure: Failur
   return (
     <FailureBox failure={failure}>
       {place && <Pointer text={run.excerpt.whole} place={place} onGo={() => editor.select(place)} />}
-      {followsOthers && <p class="muted">The statements before it count only as far as a COMMIT among them went.</p>}
+      {followsOthers && (
+        <p class="muted">The earlier statements of this run are undone, unless a COMMIT followed them.</p>
+      )}
     </FailureBox>
   );
 }

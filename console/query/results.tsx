@@ -10,7 +10,7 @@ import { saveCsv } from '../ui/download.ts';
 import { countOf, formatCount, formatDuration } from '../ui/format.ts';
 import { Empty } from '../ui/states.tsx';
 import { csvOf } from './csv.ts';
-import { Messages, RunFailure } from './messages.tsx';
+import { FirstWarning, Messages, RunFailure } from './messages.tsx';
 import type { QueryTab } from './query-tab.ts';
 import type { Result, Run } from './run.ts';
 
@@ -69,6 +69,7 @@ function RunView({ tab, run }: { tab: QueryTab; run: Run }) {
         {hasData && <Download tab={tab} run={run} result={result} />}
       </div>
       {run.failure && <RunFailure run={run} failure={run.failure} editor={tab.editor} />}
+      {view !== 'messages' && <FirstWarning messages={run.messages} />}
       {hasData && view !== 'messages' && <Shortfall run={run} result={result} />}
       {hasData && view === 'table' && <Grid key={result} columns={result.columns} rows={result.rows} />}
       <ResultChart result={hasData && view === 'chart' ? result : undefined} isGrowing={run.isRunning} />

@@ -48,7 +48,10 @@ test('the editor completes, runs a part, points at errors, cancels and remembers
   const cells = results.getByRole('gridcell');
   await user.write('SELECT * FROM compa');
   await editor.press('Control+Space');
-  await page.getByRole('option', { name: /company/ }).click();
+  await page.getByRole('option', { name: /company/ }).waitFor();
+  // The list ignores keys for a moment after it opens, and Tab then indents.
+  await page.waitForTimeout(100);
+  await editor.press('Tab');
   await page.keyboard.type(' c WHERE c.');
   await textsOf(page.locator('.cm-completionLabel')).toEqual(['id', 'name', 'previous_close', 'sector', 'symbol']);
   await textOf(editor).toBe('SELECT * FROM trading.stock.company c WHERE c.');
@@ -82,6 +85,14 @@ test('the editor completes, runs a part, points at errors, cancels and remembers
   await textOf(page.getByRole('alert')).toContain('Cancelled 57014');
   await user.button('Roll back').click();
   await user.button('Roll back').waitFor({ state: 'detached' });
+
+  await user.run('BEGIN');
+  await stand.admin.query(
+    "SELECT pg_terminate_backend(pid, 1) FROM pg_stat_activity WHERE state = 'idle in transaction'",
+  );
+  await user.run('CREATE TABLE stray (id int)');
+  await textOf(page.getByRole('alert')).toContain('its open transaction was rolled back');
+  expect((await stand.admin.query("SELECT FROM pg_class WHERE relname = 'stray'")).rowCount).toBe(0);
 
   expect(await page.evaluate(() => JSON.stringify(localStorage))).not.toContain('hush');
   await user.button('History').click();

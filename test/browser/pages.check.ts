@@ -13,6 +13,7 @@ const stand = useStand(`
   DENY SELECT ON TABLE trading.stock.company TO adam;
   GRANT SELECT (symbol) ON trading.stock.trade TO "${MARKUP}";
   CREATE SCHEMA main.trading;
+  CREATE USER "Adam" SUPERUSER;
 `);
 
 test('the access page says who can reach an object, and why', async () => {
@@ -33,6 +34,7 @@ test('the access page says who can reach an object, and why', async () => {
 
   await user.treeItem('company').click();
   await firstVerdict('adam').toBe('Denied');
+  await textOf(rowOf('Adam')).toContain('is a superuser');
   await textOf(rowOf('adam')).toContain('DENY SELECT ON TABLE trading.stock.company TO adam');
 
   // The schema of the same name is not taken for the catalog.

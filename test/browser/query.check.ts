@@ -37,8 +37,7 @@ test('signing in, coming back, a refusal, and signing out', async () => {
   await textOf(user.editor).toContain('Write SQL here');
 
   await page.context().clearCookies();
-  await user.write('SELECT 1');
-  await user.button('Run').click();
+  await page.keyboard.press('Alt+3');
   await page.getByText('Your sign-in has ended').waitFor();
 });
 

@@ -1,3 +1,4 @@
+import { quoteIdentifier } from '../../../catalog/keywords.ts';
 import type { Lookups } from '../../api/lookups.ts';
 import type { CatalogObject } from '../../catalog/objects.ts';
 import { SECURABLES, signatureOf } from './subject.ts';
@@ -57,7 +58,7 @@ export async function readObjectAccess(lookups: Lookups, object: CatalogObject) 
   const { roles, isPartial } = await readRoles(lookups);
   // A catalog and a schema can have one name, and so can a schema and a table.
   const name = object.kind === 'catalog' || object.kind === 'schema' ? target : signatureOf(object);
-  const names = JSON.stringify(roles.map((role) => role.name));
+  const names = JSON.stringify(roles.map((role) => quoteIdentifier(role.name)));
   const whole = await lookups.records<Decision>(
     `SELECT role, NULL AS column_name, e.*
      FROM json_array_elements_text($1::json) role, json_array_elements_text($2::json) asked,
@@ -80,12 +81,14 @@ export async function readObjectAccess(lookups: Lookups, object: CatalogObject) 
           `[${[...new Set(onColumns)].join(',')}]`,
           name,
         );
-  const byRole = new Map<string, Decision[]>(roles.map((role) => [role.name, []]));
+  const byRole = new Map<string, Decision[]>(roles.map((role) => [quoteIdentifier(role.name), []]));
   for (const decision of [...whole, ...parts]) byRole.get(decision.role)?.push(decision);
-  const access = roles.map((role): RoleAccess => ({ ...role, decisions: byRole.get(role.name) ?? [] }));
+  const access = roles.map(
+    (role): RoleAccess => ({ ...role, decisions: byRole.get(quoteIdentifier(role.name)) ?? [] }),
+  );
   return { grants, access, isPartial };
 }
 
 export function readRoleAccess(lookups: Lookups, role: string): Promise<Grant[]> {
-  return lookups.records<Grant>('SELECT * FROM getUserAccess($1::text, finalAccess => true)', role);
+  return lookups.records<Grant>('SELECT * FROM getUserAccess($1::text, finalAccess => true)', quoteIdentifier(role));
 }

@@ -29,9 +29,12 @@ export function givenSchema(snapshot: Snapshot, catalog: Catalog, given: GivenNa
   return schema;
 }
 
+/** In double quotes a name is exact, which tells apart roles that differ only in case. */
 export function givenRole(snapshot: Snapshot, given: GivenName): Role {
   const name = present(given, 'role');
-  const role = bestMatch(snapshot.children(ROOT_OID, 'role'), name);
+  const roles = snapshot.children(ROOT_OID, 'role');
+  const exact = /^"(.*)"$/s.exec(name)?.[1]?.replaceAll('""', '"');
+  const role = roles.find((other) => other.name === exact) ?? bestMatch(roles, name);
   if (!role) throw missingRole(name);
   return role;
 }

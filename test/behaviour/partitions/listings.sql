@@ -50,6 +50,12 @@ SELECT decided_by FROM sluice.explain_access('bob', 'CREATE', 'CATALOG main');
 SELECT decided_by FROM sluice.explain_access('bob', 'CREATE', 'schema "dfs://open"');
 --   decided_by text
 --   nothing grants CREATE ON SCHEMA "dfs://open"
+CREATE USER "Bob" SUPERUSER;
+--   CREATE ROLE
+SELECT asked, allowed FROM unnest(ARRAY['Bob', '"Bob"']) asked, sluice.explain_access(asked, 'CREATE', 'CATALOG main');
+--   asked text | allowed bool
+--   "Bob" | t
+--   Bob | f
 SET ROLE bob;
 --   SET
 SELECT * FROM getClusterDFSDatabases(false);

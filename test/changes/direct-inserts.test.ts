@@ -114,6 +114,22 @@ test.for(Object.keys(TABLES))('a batch is answered as its messages are one by on
   expect(await direct.query(sorted)).toEqual(await general.query(sorted));
 });
 
+test('a CHECK that reads its table sees the earlier statements of a batch', async () => {
+  await direct.query(`CREATE TABLE seats (taken_by int);
+    CREATE FUNCTION seats_taken() RETURNS int8 LANGUAGE sql STABLE AS 'SELECT count(*) FROM seats';
+    ALTER TABLE seats ADD CHECK (seats_taken() < 2)`);
+  const takeSeats = (people: string[]) =>
+    direct
+      .send(
+        message.Parse('INSERT INTO seats VALUES ($1)'),
+        ...people.flatMap((person) => [message.Bind({ values: [person] }), message.Execute()]),
+        message.Sync(),
+      )
+      .until('ReadyForQuery');
+  expect(JSON.stringify(await takeSeats(['1', '2', '3']))).toContain('23514');
+  expect(JSON.stringify(await takeSeats(['1', '2']))).not.toContain('23514');
+});
+
 test.for(['(k int PRIMARY KEY, d date)', '(k int, d date) PARTITIONED BY k, sortColumns=`k`d, keepDuplicates=LAST'])(
   'of clients that bring the same keys at once, one row stays for each: %s',
   async (definition) => {

@@ -11,10 +11,12 @@ import type { Table } from '../../metastore/objects.ts';
 import { duplicatePolicyOf, orderingColumnsOf } from '../../metastore/partitions/layouts.ts';
 import type { Snapshot } from '../../metastore/snapshot.ts';
 import { columnOf, select } from '../../sql/plan/build.ts';
+import type { Expression } from '../../sql/plan/expression.ts';
+import { walkExpression } from '../../sql/plan/walk.ts';
 import type { Insert, WritePlan } from '../../sql/plan/write.ts';
 import { COPY_INPUT } from '../../sql/statement/statement.ts';
 import type { SqlType } from '../../types/sql-type.ts';
-import { foreignKeysFrom } from '../constraints/rules.ts';
+import { checksOf, foreignKeysFrom } from '../constraints/rules.ts';
 import { newColumn } from '../plans/compose.ts';
 import { columnNumbersOf } from '../plans/table-rows.ts';
 import { arrangedSource } from '../writes/stage-source.ts';
@@ -72,9 +74,8 @@ function compileInsert(insert: Insert, snapshot: Snapshot): InsertPlan | undefin
   const table = snapshot.get(insert.table, 'table');
   const types = table.columns.map(({ type }) => type);
   const checks = compileChecks(insert, table, snapshot);
-  const refersToItself = foreignKeysFrom(table.oid, snapshot).some(({ rule }) => rule.referencedTable === table.oid);
   const isVolatile = isVolatileQuery(source);
-  const canCombine = !insert.onConflict && !table.layout && !refersToItself;
+  const canCombine = !insert.onConflict && !table.layout && !rulesMayReadItself(table, snapshot);
   return {
     insert,
     snapshot,
@@ -87,6 +88,24 @@ function compileInsert(insert: Insert, snapshot: Snapshot): InsertPlan | undefin
     checks,
     canCombine,
   };
+}
+
+/** A statement must then see the rows of those before it. A function in a CHECK can read any table. */
+function rulesMayReadItself({ oid }: Table, snapshot: Snapshot): boolean {
+  return (
+    foreignKeysFrom(oid, snapshot).some(({ rule }) => rule.referencedTable === oid) ||
+    checksOf(oid, snapshot).some(({ rule }) => callsUserFunction(rule.condition))
+  );
+}
+
+function callsUserFunction(expression: Expression): boolean {
+  let found = false;
+  walkExpression(expression, {
+    expression({ kind }) {
+      found ||= kind === 'userCall';
+    },
+  });
+  return found;
 }
 
 /** ON CONFLICT and a duplicate policy need nothing more, since only rows whose keys are new pass. */

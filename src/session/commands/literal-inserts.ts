@@ -124,9 +124,11 @@ function valuesOf(
   );
 }
 
-/** An interval's literal is read by its column's modifier, which a parameter lacks. */
-function takesLiterals(type: SqlType, { hasNumbers, hasBooleans }: LiteralSlot): boolean {
+function takesLiterals(type: SqlType, { cast, hasNumbers, hasBooleans, hasBareNulls }: LiteralSlot): boolean {
+  // An interval's literal is read by its column's modifier, which a parameter lacks.
   if ((type.element ?? type).oid === OID.interval) return false;
+  // The other rows' cast would hold a bare NULL to the domain's rules too.
+  if (cast && hasBareNulls && type.domain !== undefined) return false;
   return (!hasNumbers || NUMBER_TYPES.has(type.oid)) && (!hasBooleans || type.oid === OID.bool);
 }
 

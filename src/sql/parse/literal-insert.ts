@@ -21,6 +21,7 @@ export interface LiteralSlot {
   cast: string | undefined;
   hasNumbers: boolean;
   hasBooleans: boolean;
+  hasBareNulls: boolean;
 }
 
 /** A cell that is no literal must be spelled the same in every row. */
@@ -54,15 +55,16 @@ function readRow(scanner: LiteralScanner, cells: Cell[], isFirst: boolean): (str
   let place = 0;
   do {
     const kind = scanner.readCell();
-    if (isFirst)
-      cells.push(kind === 'other' ? scanner.value : { cast: undefined, hasNumbers: false, hasBooleans: false });
+    if (isFirst) cells.push(kind === 'other' ? scanner.value : emptySlot());
     const cell = cells[place++];
     if (kind === undefined || cell === undefined) return undefined;
     if (kind === 'other' || typeof cell === 'string') {
       if (kind !== 'other' || cell !== scanner.value) return undefined;
       continue;
     }
-    if (kind !== 'null' || scanner.cast !== '') {
+    if (kind === 'null' && scanner.cast === '') {
+      cell.hasBareNulls = true;
+    } else {
       cell.cast ??= scanner.cast;
       if (cell.cast !== scanner.cast) return undefined;
     }
@@ -71,4 +73,8 @@ function readRow(scanner: LiteralScanner, cells: Cell[], isFirst: boolean): (str
     row.push(kind === 'null' ? null : scanner.value);
   } while (scanner.take(','));
   return place === cells.length && scanner.take(')') ? row : undefined;
+}
+
+function emptySlot(): LiteralSlot {
+  return { cast: undefined, hasNumbers: false, hasBooleans: false, hasBareNulls: false };
 }

@@ -101,3 +101,15 @@ INSERT INTO stock (sku) VALUES ('a') ON CONFLICT ON CONSTRAINT absent DO NOTHING
 --   ERROR 42704
 INSERT INTO stock (sku) VALUES ('a') ON CONFLICT (sku) DO UPDATE SET n = 1 RETURNING excluded.n;
 --   ERROR 42P01
+
+-- A cast in one row does not apply to a bare NULL in another.
+CREATE DOMAIN filled AS int NOT NULL;
+--   CREATE DOMAIN
+CREATE TABLE optional (n int);
+--   CREATE TABLE
+INSERT INTO optional VALUES (1::filled), (NULL) RETURNING n;
+--   n int4
+--   1
+--   NULL
+INSERT INTO optional VALUES (1::filled), (NULL::filled);
+--   ERROR 23502

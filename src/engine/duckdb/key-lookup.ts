@@ -1,6 +1,7 @@
 // Finds one row by a unique key. The engine gives the stored row, and the gateway lays the waiting commits and the
 // transaction's own rows over it. So a run of small updates need not wait for each to reach the table.
 import { itemAt } from '../../errors/assert.ts';
+import { SqlError } from '../../errors/sql-error.ts';
 import { compileExpression } from '../../functions/evaluate/compile-expression.ts';
 import { compileMapper, enterRow, hasAny, idsOf, type RowMapper } from '../../functions/evaluate/compile-rows.ts';
 import { type Evaluator, type Frame, Slots } from '../../functions/evaluate/evaluator.ts';
@@ -70,7 +71,8 @@ export class KeyLookups {
 
   private async run(lookup: Lookup, state: TableState, context: QueryContext): Promise<Row[] | undefined> {
     const frame: Frame = { context: context.functions, parameters: context.parameters, slots: [] };
-    const key = lookup.fixed.map(({ value }) => value(frame));
+    const key = keyOf(lookup, frame);
+    if (!key) return undefined;
     const [added, removed] = [state.added?.rows, state.removed].map((rows) => (rows ? this.held.find(rows) : []));
     const committed = added && removed && (await this.findCommitted(lookup, key, context.signal));
     if (!committed) return undefined;
@@ -106,6 +108,16 @@ export class KeyLookups {
     const rows = await this.pool.use((connection) => connection.readAll(sql, types, signal), signal);
     // A write that began meanwhile may have shown the query later commits than those above.
     return store.writeCount === writeCount ? rows.filter(([id]) => !gone.has(id)) : undefined;
+  }
+}
+
+/** Undefined if a cast fails. An earlier test may guard it, as in `$1 <> '' AND id = $1::int`. */
+function keyOf({ fixed }: Lookup, frame: Frame): Row | undefined {
+  try {
+    return fixed.map(({ value }) => value(frame));
+  } catch (error) {
+    if (error instanceof SqlError) return undefined;
+    throw error;
   }
 }
 

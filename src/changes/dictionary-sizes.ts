@@ -16,10 +16,10 @@ const sizeBounds = new WeakMap<Table, number>();
 export function reserveEntries({ claims }: Work, snapshot: Snapshot): Table[] {
   const growing: Table[] = [];
   let isInDoubt = false;
-  for (const [storage, { table: oid, added, removed }] of claims) {
+  for (const [storage, { table: oid, added, removed, adoptedCount = 0 }] of claims) {
     const table = snapshot.find(oid);
     if (table?.kind !== 'table' || !table.dictionary || table.storage !== storage) continue;
-    const growth = (added?.rows.rowCount ?? 0) - (removed?.rowCount ?? 0);
+    const growth = (added?.rows.rowCount ?? 0) - adoptedCount - (removed?.rowCount ?? 0);
     if (growth <= 0) continue;
     const bound = (sizeBounds.get(table) ?? Number.POSITIVE_INFINITY) + growth;
     sizeBounds.set(table, bound);

@@ -199,7 +199,7 @@ export class OpenTransaction implements Transaction {
     const table = this.snapshot().get(oid, 'table');
     const scratch = this.writer.newStaging();
     const added = { rows: scratch.own(rows), columnNumbers: columnNumbersOf(table) };
-    this.writer.advance(withClaims(this.writer.work, table, { added }), scratch);
+    this.writer.advance(withClaims(this.writer.work, table, { added, adoptedCount: rows.rowCount }), scratch);
   }
 
   moveSubscription(move: SubscriptionMove): void {

@@ -19,6 +19,8 @@ export interface Claims extends PendingRows {
   readonly settledAt?: Position;
   /** In a table with a layout: it has updated or deleted rows, and not just replaced duplicates. */
   readonly hasEditedRows?: true;
+  /** How many of the `added` rows came from a backup. They are taken as they are, whatever a dictionary's limit. */
+  readonly adoptedCount?: number;
   /** Set if all of these `added` rows had new keys. It is quiet until any transaction adds a key that is not new. */
   readonly uncontested?: { readonly added: PendingRows['added']; isQuiet(): boolean };
 }

@@ -1,5 +1,7 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { catchUp, codeOf, startNode, startReplica } from '../replication/cluster.ts';
+import { restoreDataFolder } from '../../src/server/restore-data-folder.ts';
+import { catchUp, codeOf, newFolder, startNode, startReplica } from '../replication/cluster.ts';
 
 const CONNECTIONS = 6;
 
@@ -20,6 +22,18 @@ test('connections lose no increment, and cannot pass the limit together', async 
   expect(await node.rows('SELECT value FROM counts')).toEqual([[24], [24]]);
   expect(await node.value('SELECT count(*) FROM few')).toBe('10');
   expect(outcomes.toSorted()).toEqual([...Array(38).fill('54000'), ...Array(10).fill('no error')]);
+
+  // A backup can be restored even if it has more entries than the limit allows.
+  await node.rows("SELECT syncDict('int', 'int', 'few', maxEntries => 5)");
+  await node.rows("SELECT backupDB('all')");
+  await node.rows("SELECT restoreTable('all', 'main.public', 'few')");
+  expect(await node.value('SELECT count(*) FROM few')).toBe('10');
+  expect(await codeOf(node.rows('INSERT INTO few VALUES (-1, 0)'))).toBe('54000');
+  const { tables } = await restoreDataFolder(
+    join(node.dataDirectory, 'backups', 'all'),
+    join(await newFolder(), 'data'),
+  );
+  expect(tables.map((path) => path.at(-1)).sort()).toEqual(['counts', 'few']);
 });
 
 test('a restart empties it, here and on a replica, and keeps its grants and views', async () => {

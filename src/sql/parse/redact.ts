@@ -18,6 +18,7 @@ const TELLTALE = new RegExp(
     .join('|'),
   'i',
 );
+const ENDS_BEFORE_PASSWORD = /\bpassword\s+'$/;
 const REMOTE_FUNCTION = /^postgres(\.|::)query$/;
 const ROLE_VERBS = ['create', 'alter'];
 const ROLE_NOUNS = ['user', 'role', 'group'];
@@ -66,7 +67,11 @@ function secretRanges(text: string): TextRange[] {
   // Comments and strings can hold whole statements.
   const holders = tokens.filter(({ kind, text }) => (kind === 'comment' || kind === 'string') && TELLTALE.test(text));
   const statements = splitStatements(tokens.filter(({ kind }) => kind !== 'comment'));
-  return merged([...holders, ...statements.flatMap(secretsOf)]);
+  // After a forgotten quote, what should be strings is read as code, and can be anything.
+  const unquoted = holders
+    .filter(({ text }) => ENDS_BEFORE_PASSWORD.test(text))
+    .map(({ start }) => ({ start, end: text.length }));
+  return merged([...holders, ...unquoted, ...statements.flatMap(secretsOf)]);
 }
 
 function readLexemes(text: string): Lexeme[] | undefined {

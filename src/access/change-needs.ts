@@ -2,7 +2,6 @@
 
 import { isDeepStrictEqual } from 'node:util';
 import { unreachable } from '../errors/assert.ts';
-import { isJobObject } from '../metastore/jobs/jobs.ts';
 import type { Job, Schedule } from '../metastore/jobs/shapes.ts';
 import type { NameScope } from '../metastore/name-scope.ts';
 import {
@@ -16,7 +15,7 @@ import {
   type Table,
 } from '../metastore/objects.ts';
 import { columnsReadBy, typeReferences } from '../metastore/references.ts';
-import type { Snapshot } from '../metastore/snapshot.ts';
+import { isJobObject, type Snapshot } from '../metastore/snapshot.ts';
 import type { Subscription } from '../metastore/stream-shapes.ts';
 import type { Expression } from '../sql/plan/expression.ts';
 import type { Oid, SqlType } from '../types/sql-type.ts';

@@ -19,12 +19,14 @@ type Groups = LayeredMap<string, readonly MetastoreObject[]>;
 
 /** Every object at one moment. It never changes, so two snapshots that are the same object hold the same. */
 export class Snapshot {
-  static readonly EMPTY = new Snapshot(LayeredMap.empty(), LayeredMap.empty());
+  static readonly EMPTY = new Snapshot(LayeredMap.empty(), LayeredMap.empty(), {});
 
   private constructor(
     private readonly objects: LayeredMap<Oid, MetastoreObject>,
     /** The objects under each of their `groupKeys`, oldest first. */
     private readonly groups: Groups,
+    /** Shared by the snapshots that differ only in jobs and schedules, which change often and which no plan holds. */
+    readonly definitions: object,
   ) {}
 
   apply(changes: readonly MetadataChange[]): Snapshot {
@@ -34,7 +36,9 @@ export class Snapshot {
       if (change.kind === 'put') changed.set(change.object.oid, change.object);
       else changed.set(change.oid, undefined);
     }
-    return new Snapshot(this.objects.with(changed), this.groups.with(this.regroup(changed)));
+    const isOfJobs = [...changed].every(([oid, object]) => isJobObject(object ?? this.find(oid)));
+    const definitions = isOfJobs ? this.definitions : {};
+    return new Snapshot(this.objects.with(changed), this.groups.with(this.regroup(changed)), definitions);
   }
 
   all(): Iterable<MetastoreObject> {
@@ -139,6 +143,10 @@ function groupKeys(object: MetastoreObject): string[] {
     if (object.rule.kind === 'foreignKey') keys.push(`table ${object.rule.referencedTable}`);
   }
   return keys;
+}
+
+export function isJobObject(object: MetastoreObject | undefined): object is ObjectOfKind<'job' | 'schedule'> {
+  return object?.kind === 'job' || object?.kind === 'schedule';
 }
 
 function byAge(left: MetastoreObject, right: MetastoreObject): number {

@@ -31,11 +31,14 @@ async function expectFresh(client: pg.Client, text: string, value: unknown, valu
   expect(await ask(client, text, values)).toEqual([value, 'cached']);
 }
 
-it('is shared by connections, can be turned off, and outlives writes to other tables', async () => {
+it('is shared by connections, can be turned off, and outlives jobs and writes to other tables', async () => {
   const [client, other] = [await connect(), await connect()];
   await client.query('CREATE TABLE shared AS SELECT 1 AS a; CREATE TABLE unrelated (a int)');
   await expectFresh(client, 'SELECT max(a) FROM shared', 1);
   await client.query('INSERT INTO unrelated VALUES (1)');
+  expect(await ask(other, 'SELECT max(a) FROM shared')).toEqual([1, 'cached']);
+  await client.query("SELECT scheduleJob('yearly', '', 'SELECT 1', '@yearly'), submitJob('once', 'SELECT 1')");
+  await client.query("SELECT deleteScheduledJob('yearly'), getJobReturn('once', true)");
   expect(await ask(other, 'SELECT max(a) FROM shared')).toEqual([1, 'cached']);
   await other.query('SET sluice.result_cache = off');
   expect(await ask(other, 'SELECT max(a) FROM shared')).toEqual([1, 'computed']);
@@ -176,7 +179,7 @@ it('counts a table as changed while a commit is under way', async () => {
 it('drops the result that was used longest ago when it is full', async () => {
   const cache = new ResultCache({ totalBytes: 25_000, resultBytes: 20_000 });
   const query = { ...select([]), from: { kind: 'table', table: 1, columns: [] } };
-  const scope = { snapshot: { get: () => ({ storage: 1 }) } };
+  const scope = { snapshot: { definitions: {}, get: () => ({ storage: 1 }) } };
   const batch = { rowCount: 1, keep: () => ({ batch, bytes: 10_000 }) };
   const computed = [];
   for (const key of ['a', 'b', 'a', 'c', 'a', 'b']) {

@@ -30,14 +30,14 @@ interface Entry {
 
 /** What is worked out once for a plan. `tables` is undefined if its results cannot be kept. */
 interface PlanFacts {
-  readonly snapshot: Snapshot;
+  readonly definitions: Snapshot['definitions'];
   readonly tables: readonly Table[] | undefined;
   readonly digest: string;
 }
 
 /**
  * Whole results of queries, shared by all connections. It lies behind the privilege check and the locks, and keeps rows
- * and not their wire form. A result is used only while the metadata and the rows of its tables are as they were.
+ * and not their wire form. A result is used only while the definitions and the rows of its tables are as they were.
  */
 export class ResultCache {
   readonly versions = new StorageVersions();
@@ -45,7 +45,7 @@ export class ResultCache {
   private readonly entries = new Map<string, Entry>();
   private bytes = 0;
   private readonly plans = new WeakMap<Query, PlanFacts>();
-  private readonly numbers = new WeakMap<Snapshot, number>();
+  private readonly numbers = new WeakMap<Snapshot['definitions'], number>();
   private lastNumber = 0;
 
   constructor(private readonly limits: CacheLimits = DEFAULT_LIMITS) {}
@@ -65,14 +65,15 @@ export class ResultCache {
   }
 
   private factsOf(query: Query, snapshot: Snapshot): PlanFacts {
+    const { definitions } = snapshot;
     const known = this.plans.get(query);
-    if (known?.snapshot === snapshot) return known;
-    if (!this.numbers.has(snapshot)) this.numbers.set(snapshot, ++this.lastNumber);
+    if (known?.definitions === definitions) return known;
+    if (!this.numbers.has(definitions)) this.numbers.set(definitions, ++this.lastNumber);
     const tables = tablesBehind(query, snapshot);
     const facts = {
-      snapshot,
+      definitions,
       tables,
-      digest: tables?.length ? `${this.numbers.get(snapshot)} ${digestOf(query)}` : '',
+      digest: tables?.length ? `${this.numbers.get(definitions)} ${digestOf(query)}` : '',
     };
     this.plans.set(query, facts);
     return facts;

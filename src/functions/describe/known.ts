@@ -1,10 +1,9 @@
 // The objects that a caller may ask about. Any other is answered for as one that does not exist.
 
 import { holdsAnyPrivilege } from '../../access/decide.ts';
-import { isJobObject } from '../../metastore/jobs/jobs.ts';
 import type { NameScope } from '../../metastore/name-scope.ts';
 import type { DomainCheck, DomainType, MetastoreObject } from '../../metastore/objects.ts';
-import { isOfKind, type ObjectKind, type ObjectOfKind, type Snapshot } from '../../metastore/snapshot.ts';
+import { isJobObject, isOfKind, type ObjectKind, type ObjectOfKind, type Snapshot } from '../../metastore/snapshot.ts';
 import type { Oid } from '../../types/sql-type.ts';
 
 /** An entry lives as long as its scope or snapshot, and has at most one item for each object there. */

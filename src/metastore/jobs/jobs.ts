@@ -1,14 +1,9 @@
 import { MILLISECOND } from '../../types/datetime/units.ts';
-import type { MetastoreObject } from '../objects.ts';
 import type { Snapshot } from '../snapshot.ts';
 import { JOBS_PARENT, type Job, SCHEDULES_PARENT, type Schedule } from './shapes.ts';
 
 const COUNTER_DIGITS = 3;
 const COUNTER = /^\d{3,9}$/;
-
-export function isJobObject(object: MetastoreObject | undefined): object is Job | Schedule {
-  return object?.kind === 'job' || object?.kind === 'schedule';
-}
 
 /** Oldest first. */
 export function allJobs(snapshot: Snapshot): Job[] {

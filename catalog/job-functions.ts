@@ -84,6 +84,14 @@ export const JOB_DECLARATIONS = [
   { oid: 16291, name: 'deletescheduledjob', takes: { jobid: 'text' }, ...CHANGES },
   { oid: 16292, name: 'getjobmessage', takes: { jobid: 'text' }, gives: 'text', volatility: 'v' },
   { oid: 16293, name: 'getjobreturn', takes: { jobid: 'text' }, gives: 'text', volatility: 'v' },
+  {
+    oid: 16296,
+    name: 'getjobreturn',
+    takes: { jobid: 'text', blocking: 'bool' },
+    gives: 'text',
+    volatility: 'v',
+    isProcedure: true,
+  },
   { oid: 16294, name: 'print', ...PRINTS },
   { oid: 16295, name: 'writelog', ...PRINTS },
 ] as const;

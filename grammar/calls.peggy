@@ -7,7 +7,7 @@ CallStart = name:CalledName _ "(" &{ return syntax.isCallable(name); }
 
 CalledName = parts:Word|1.., "::"| { return foldName(parts.join('::')); }
 
-Call = DictionaryCall / PlainCall
+Call = DictionaryCall / JobCall / PlainCall
 
 // In syncDict(INT, DOUBLE, `name), a type stands for its name.
 DictionaryCall = "syncDict"i _ "(" _ values:(TypeArgument / Argument)|.., _ "," _| _ ")" {
@@ -20,7 +20,18 @@ TypeArgument = name:(@ArgumentName _)? !Literal type:$(![0-9$] Word ("(" [0-9, ]
   return name ? syntax.namedArgument(name, value, location) : value;
 }
 
-PlainCall = name:CalledName _ "(" _ values:(Argument / SkippedArgument)|.., _ "," _| _ ")" {
+// In submitJob("id", "description", backupDB, "dir"), a function stands for its name.
+JobCall
+  = name:$("submitJob"i / "scheduleJob"i) _ "(" _ first:ListedArgument|2, _ "," _| _ "," _ job:JobFunction
+    rest:(_ "," _ @ListedArgument)* _ ")" {
+    return syntax.call(foldName(name), [...first, job, ...rest], options.locate(offset()));
+  }
+
+JobFunction = !Literal name:$Word|1.., "::" / "."| &(_ [,)]) { return syntax.constant(name, options.locate(offset())); }
+
+ListedArgument = Argument / SkippedArgument
+
+PlainCall = name:CalledName _ "(" _ values:ListedArgument|.., _ "," _| _ ")" {
   return syntax.call(name, values, options.locate(offset()));
 }
 

@@ -67,7 +67,7 @@ export class Workers {
     let queued = jobs.filter(({ status }) => status === 'queued');
     for (;;) {
       const running = [...this.runs.values()].filter(({ outcome }) => !outcome).map(({ job }) => job);
-      const chosen = jobsToStart(queued, running, this.options.workers);
+      const chosen = jobsToStart(queued, running, this.options.workers, this.database.snapshot());
       // One that cannot be claimed must not keep its worker from those behind it.
       if ((await Promise.all(chosen.map((job) => this.start(job)))).every(Boolean)) return;
       queued = queued.filter((job) => !chosen.includes(job));

@@ -9,6 +9,7 @@ import { SqlError } from '../errors/sql-error.ts';
 import { systemCodeOf } from '../errors/system-error.ts';
 import { HttpDoor } from '../http/http-door.ts';
 import type { Health, MetricsReaders } from '../http/services.ts';
+import { jobProcedures } from '../jobs/procedures.ts';
 import { ImportFolder } from '../load/server/import-folder.ts';
 import { loadProcedures } from '../load/server/procedures.ts';
 import type { Imports } from '../load/server/server-load.ts';
@@ -219,6 +220,7 @@ async function prepareGateway(
       ...loadProcedures(imports),
       ...pluginProcedures(database, plugins),
       ...DICTIONARY_PROCEDURES,
+      ...jobProcedures(database, () => startUp.hasScheduler),
       ...writerProcedures(database),
       ...streamProcedures(database),
     },

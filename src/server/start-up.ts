@@ -30,6 +30,10 @@ export class StartUp {
     return !this.isOver && Object.keys(this.scripts).length > 0;
   }
 
+  get hasScheduler(): boolean {
+    return this.scheduler !== undefined;
+  }
+
   /**
    * Once the server has data. False if it was stopped on the way. `startWork` starts other work in the background, which
    * like jobs can need what the first two scripts load.

@@ -69,6 +69,37 @@ test("a job takes arguments, a function's name, and its submitter's catalog and 
   expect(await outcomeOf(client, 'named')).toBe('2027-01-03 00:00:00+09');
 });
 
+test("a job can be a built-in function, written as in the original's scripts, and be waited for", async () => {
+  await admin.query('submitJob("copy",, backupTable, "copies", "main.public", "secret")');
+  expect(await rowsOf(admin, 'getJobReturn("copy", true)')).toEqual([
+    ['[{"dbname": "main.public", "tablename": "secret"}]'],
+  ]);
+  expect(await run(admin, 'absent::f')).toBe('42883');
+  expect(await run(admin, 'ANALYZE')).toBe(null);
+
+  expect(await codeOf(admin.query(`SELECT submitJob('own', 'SELECT 1'); SELECT getJobReturn('own', true)`))).toBe(
+    '55000',
+  );
+  await whileBusy(async () => {
+    const wait = `SELECT getJobReturn('${await submit(admin, 'late', 'SELECT 1')}', blocking => true)`;
+    expect(await codeOf(admin.query(`SET LOCAL statement_timeout = 50; ${wait}`))).toBe('57014');
+    expect(await codeOf(admin.query(wait.replace('true', 'false')))).toBe('55000');
+    expect(await codeOf((await connect('bob')).query(wait))).toBe('42501');
+  });
+});
+
+test("one user's long jobs leave a worker for others, whatever roles the user takes", async () => {
+  const [ann, bob] = [await connect('ann'), await connect('bob')];
+  await admin.query('SELECT pg_advisory_lock(1)');
+  await untilStatus(ann, await submit(ann, 'hog', WAITING), 'running');
+  await ann.query('SET ROLE team');
+  const second = await submit(ann, 'hog', WAITING);
+  expect(await run(bob, 'SELECT 1')).toBe('1');
+  await untilStatus(ann, second, 'queued');
+  await admin.query('SELECT pg_advisory_unlock(1)');
+  await untilStatus(ann, second, 'succeeded');
+});
+
 test('a job starts at the commit, and concurrent submitters get ids of their own', async () => {
   const [first, second] = [await connect('ann'), await connect('ann')];
   await first.query('BEGIN');

@@ -37,6 +37,22 @@ test('the scripts run in order, and an error skips only the rest of its own', as
   ]);
 });
 
+test('a forgotten quote shows no password, and only the last script can wait for a job', async () => {
+  const scripts = await write({
+    init: `SELECT 'open;\nCREATE USER ann PASSWORD 'hunter2';`,
+    startup: `SELECT submitJob('early', 'SELECT 6 * 7');\nSELECT getJobReturn('early', true)`,
+    postStart: `CREATE TABLE answer (n text); SELECT getJobReturn('early', true); INSERT INTO answer SELECT getJobReturn('early')`,
+  });
+  const { log, entries, errors } = recordedLog();
+  const { rows } = await startNode({ scripts, log, slowQueryMs: 0 });
+  expect(errors()).toMatchObject([
+    { line: 2, code: '42601' },
+    { line: 2, code: '55000' },
+  ]);
+  expect(JSON.stringify(entries)).not.toContain('hunter2');
+  expect(await rows('TABLE answer')).toEqual([['42']]);
+});
+
 test('a missing script stops the start, and a slow one keeps clients out but not a stop', async () => {
   await expect(launch({ scripts: { postStart: 'absent.sql' } })).rejects.toThrow('--post-start script absent.sql');
   const { log, entries, errors } = recordedLog();

@@ -1,5 +1,6 @@
 // From the arguments of submitJob and scheduleJob to what a job runs, and as whom.
 
+import { functionsNamed } from '../../../catalog/functions.ts';
 import { findRole, isSuperuser } from '../../access/membership.ts';
 import { refusal } from '../../access/refusals.ts';
 import { roleName } from '../../access/wording.ts';
@@ -42,13 +43,15 @@ export function readTask(given: GivenTask, scope: NameScope, connection: Connect
   };
 }
 
-/** A job can be the bare name of a function, a procedure or a function view. */
+/** A job can be the bare name of a function, a procedure or a function view, also of one that is yet to be loaded. */
 function callOf(text: string, argumentCount: number, scope: NameScope): string | undefined {
   if (!FUNCTION_NAME.test(text)) return undefined;
-  const [routine] = findFunctionsOrView(scope, text.toLowerCase().split('.', 3));
-  if (!routine) return undefined;
+  const name = text.toLowerCase();
+  const [routine] = findFunctionsOrView(scope, name.split('.', 3));
+  const couldBeStatement = argumentCount === 0 && !/[.:]/.test(name);
+  if (couldBeStatement && !routine && functionsNamed(name).length === 0) return undefined;
   const placeholders = Array.from({ length: argumentCount }, (_, index) => `$${index + 1}`);
-  return `${routine.procedure ? 'CALL' : 'SELECT * FROM'} ${text}(${placeholders.join(', ')})`;
+  return `${routine?.procedure ? 'CALL' : 'SELECT * FROM'} ${text}(${placeholders.join(', ')})`;
 }
 
 /** Every job answers to a user who can log in, so that taking LOGIN away stops it. */

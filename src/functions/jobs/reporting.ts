@@ -64,7 +64,7 @@ function messagesOf({ status, startedAt, endedAt, messages = [], error }: Job): 
   ];
 }
 
-function resultOf(job: Job): string | null {
+export function resultOf(job: Job): string | null {
   const { name, status, result, error } = job;
   if (status !== 'succeeded') {
     const message = `job "${name}" ${isFinished(job) ? 'did not succeed' : 'has not ended'}`;

@@ -2,13 +2,17 @@
 
 import type { Expression } from '../sql/plan/expression.ts';
 import type { Ordering, Query } from '../sql/plan/query.ts';
-import type { WritePlan } from '../sql/plan/write.ts';
 import type { EnumLabel } from '../types/codec.ts';
 import type { Oid, RecordField, SqlType } from '../types/sql-type.ts';
-import type { Row } from '../types/value.ts';
+import type { AccessEntry, Role, RoleSetting } from './access-shapes.ts';
 import type { Job, Schedule } from './jobs/shapes.ts';
+import type { Named, Owned } from './named.ts';
 import type { ColumnEncoding, PartitionScheme, TableLayout } from './partitions/shapes.ts';
+import type { UserFunction } from './routine-shapes.ts';
 import type { Stream, Subscription } from './stream-shapes.ts';
+
+export type * from './access-shapes.ts';
+export type * from './routine-shapes.ts';
 
 export const FIRST_USER_OID = 16384;
 /** The parent of catalogs and roles, and of the schemas that are in no catalog. */
@@ -30,99 +34,6 @@ export type MetastoreObject =
   | Subscription;
 export type Relation = Table | View | Sequence | Index;
 export type UserType = EnumType | DomainType | CompositeType;
-
-interface Named {
-  readonly oid: Oid;
-  readonly name: string;
-  /** The catalog of a schema, the table of a constraint, the schema of a relation, type or function. */
-  readonly parent: Oid;
-  readonly comment?: string;
-}
-
-interface Owned extends Named {
-  readonly owner: Oid;
-}
-
-export interface ScramVerifier {
-  readonly iterations: number;
-  /** These three are in base64. */
-  readonly salt: string;
-  readonly storedKey: string;
-  readonly serverKey: string;
-}
-
-export interface Role extends Named {
-  readonly kind: 'role';
-  readonly isSuperuser: boolean;
-  readonly canLogin: boolean;
-  readonly verifier?: ScramVerifier;
-  readonly canCreateCatalogs?: boolean;
-  readonly canCreateRoles?: boolean;
-  readonly canReplicate?: boolean;
-  readonly bypassesRowSecurity?: boolean;
-  /** NOINHERIT: its groups' grants reach it only through SET ROLE. Their denies bind it all the same. */
-  readonly noInherit?: boolean;
-  /** When the password expires, as a timestamptz. */
-  readonly validUntil?: bigint;
-  /** Absent for no limit. */
-  readonly connectionLimit?: number;
-  readonly memberOf?: readonly Membership[];
-  readonly settings?: readonly RoleSetting[];
-}
-
-export interface Membership {
-  readonly role: Oid;
-  readonly hasAdminOption: boolean;
-}
-
-export interface RoleSetting {
-  readonly name: string;
-  readonly value: string;
-  /** Absent if it holds in every catalog. */
-  readonly catalog?: Oid;
-}
-
-export type Privilege =
-  | 'select'
-  | 'insert'
-  | 'update'
-  | 'delete'
-  | 'truncate'
-  | 'references'
-  | 'trigger'
-  | 'execute'
-  | 'usage'
-  | 'create'
-  | 'connect'
-  | 'temporary'
-  | 'manage'
-  | 'extend'
-  | 'drop'
-  | 'view_owner';
-
-/**
- * One privilege of one grantee on its `parent`, which is `ROOT_OID` for the whole server. Its name is made from its
- * other fields, so two transactions cannot both add it. It is an object of its own so that GRANT waits for no reader.
- */
-export interface AccessEntry extends Named {
-  readonly kind: 'accessEntry';
-  /** `withdrawn` takes away what an owner or PUBLIC has without any grant. */
-  readonly effect: 'allow' | 'deny' | 'withdrawn';
-  readonly privilege: Privilege;
-  readonly grantee: Oid;
-  readonly column?: number;
-  /** Narrows an entry of the server to the function views whose names start with this and `::`. */
-  readonly module?: string;
-  readonly isGrantable?: boolean;
-  /** The entry whose grant option it was made with. Absent if an owner or a superuser made it. */
-  readonly source?: Oid;
-  /** A deny that a superuser made, and that no owner can lift. */
-  readonly isImposed?: boolean;
-  /** A default privilege: it gives nothing itself, and is copied to what `creator` later makes inside `parent`. */
-  readonly forNew?: { readonly creator: Oid; readonly objects: DefaultPrivilegeObjects };
-}
-
-export type DefaultPrivilegeObjects = 'tables' | 'sequences' | 'functions' | 'types' | 'schemas';
 
 export interface Catalog extends Owned {
   readonly kind: 'catalog';
@@ -297,99 +208,6 @@ export interface DomainCheck {
 export interface CompositeType extends TypeBase {
   readonly kind: 'composite';
   readonly fields: readonly RecordField[];
-}
-
-export interface FunctionArgument {
-  readonly name?: string;
-  readonly type: SqlType;
-  readonly default?: Expression;
-  readonly isVariadic?: true;
-}
-
-/** As pg_proc has them: IN, OUT, INOUT, VARIADIC, or a column of RETURNS TABLE. */
-export type ParameterMode = 'i' | 'o' | 'b' | 'v' | 't';
-
-export interface UserFunction extends Owned {
-  readonly kind: 'function';
-  /** The input arguments. In `body`, the nth has the `ColumnId` n, from 1. */
-  readonly arguments: readonly FunctionArgument[];
-  /** The type of one result row: a record where there are several columns. */
-  readonly result: SqlType;
-  readonly returnsSet: boolean;
-  /** The name of a lone OUT or TABLE column. */
-  readonly resultName?: string;
-  /** Those of all the parameters, in the order of their declaration. Absent if none is an output. */
-  readonly parameterModes?: readonly ParameterMode[];
-  readonly isStrict: boolean;
-  readonly volatility: 'i' | 's' | 'v';
-  /** Has one output column, of the type `result`. With a `script`, it only converts the rows of the last step. */
-  readonly body: Query;
-  /** Empty unless the body was given as a string. */
-  readonly sourceText: string;
-  /** Set where the body was given as a string. Such a body names objects, and does not hold on to them. */
-  readonly lateBinding?: LateBinding;
-  /** SECURITY DEFINER, and every function view. PUBLIC cannot call such a function without a grant. */
-  readonly runsAsOwner?: boolean;
-  /** Then `parent` is `ROOT_OID`, and `name` includes the module, as in `dir1::reports::daily`. */
-  readonly isFunctionView?: true;
-  /** Then it is named and granted as a function view is, and `body` only stands in for the plugin's code. */
-  readonly plugin?: { readonly name: string; readonly isPublic: boolean };
-  /** The function that addFunctionView copied, which may since have been dropped. */
-  readonly madeFrom?: Oid;
-  /** The digest of the init script that defined it. */
-  readonly initScript?: string;
-  readonly home: RoutineHome;
-  /** Set where the body writes or has several statements. */
-  readonly script?: Script;
-  /** Set on a procedure, whose `result` is void or a record of its output parameters. */
-  readonly procedure?: { readonly placeholders: readonly Placeholder[] };
-}
-
-/** Where a body's names were bound. Those that it resolves as it runs with its owner's rights are looked up here too. */
-export interface RoutineHome {
-  readonly catalog: Oid;
-  readonly searchPath: readonly string[];
-  /** By SET search_path, which holds whoever's rights the body runs with. */
-  readonly isPathSet?: true;
-}
-
-export interface Script {
-  /** The nth argument is the nth parameter of each. */
-  readonly steps: readonly WritePlan[];
-  /** A write's plan spells out its table's columns and defaults, so it is bound again from this when they change. */
-  readonly text: string;
-  /** What the objects in `text` were called when it was written. */
-  readonly names?: readonly BoundName[];
-}
-
-export interface BoundName {
-  readonly oid: Oid;
-  readonly name: string;
-  readonly parent: Oid;
-  readonly columns?: readonly { readonly number: number; readonly name: string }[];
-}
-
-/** An OUT parameter of a procedure. CALL takes an argument for it, and ignores that. */
-export interface Placeholder extends RecordField {
-  /** Among all the parameters, from 0. */
-  readonly position: number;
-}
-
-export interface LateBinding {
-  /** These are the creator's, so that whoever has the body bound again cannot redirect its names. */
-  readonly catalog: Oid;
-  readonly searchPath: readonly string[];
-  readonly role: Oid;
-  /** The body no longer binds, and raises the error when it is called. */
-  readonly isBroken?: true;
-  /** What the body's columns were made from, such as the keys of a pivot. */
-  readonly facts?: readonly BodyFact[];
-}
-
-export interface BodyFact {
-  /** Those of the rows, by name. */
-  readonly types: string;
-  readonly rows: readonly Row[];
 }
 
 export type MetadataChange =

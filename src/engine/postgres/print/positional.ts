@@ -69,9 +69,9 @@ function reversed(key: PrintedSortKey): PrintedSortKey {
   return { ...key, descending: !key.descending, nullsFirst: !key.nullsFirst };
 }
 
+/** Lowering has spelled out the order of the rows, so with no sort keys any row will do. */
 function positional(isLast: boolean, skipsNulls: boolean): OwnAggregate {
   return (site, [value], scope) => {
-    if (site.orderBy.length === 0) throw new NeedsGateway('the first or last of rows that have no order');
     const where = skipsNulls ? `${repeatable(value)} IS NOT NULL` : undefined;
     return firstBy(isLast ? site.orderBy.map(reversed) : site.orderBy, value, site, scope, where);
   };

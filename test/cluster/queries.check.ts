@@ -36,6 +36,7 @@ const IN_CLUSTER = [
   'SELECT DISTINCT ON (sym) sym, id FROM m.trades ORDER BY sym, price DESC',
   'SELECT id FROM m.trades t WHERE EXISTS (SELECT FROM m.quotes q WHERE q.sym = t.sym AND bid > 10)',
   'SELECT id FROM m.trades WHERE sym NOT IN (SELECT sym FROM m.names) OR price > (SELECT avg(price) FROM m.trades)',
+  'SELECT price FROM m.trades PIVOT BY side, sym',
   `SELECT * FROM trades_of('A')`,
   `SELECT id, tag FROM m.trades, unnest(tags) tag WHERE current_user = 'admin' AND now() > at`,
 ];
@@ -70,7 +71,7 @@ const FAILING = [
   `SELECT (price + 'NaN')::numeric(5, 2) FROM m.trades`,
   'SELECT (SELECT id FROM m.trades)',
   'SELECT note::side FROM m.trades WHERE id = 4',
-  `SELECT date_trunc('week', ts - ts) FROM m.trades`,
+  `SELECT date_bin('1 month', ts, ts) FROM m.trades`,
 ];
 
 let servers: TestServer[];
@@ -129,6 +130,30 @@ describe('with uncommitted changes', () => {
   ])('%s', async (sql) => {
     expect(await expectSameAnswer(sql)).not.toMatch(/^ERROR/);
   });
+});
+
+describe('a view that hides rows', () => {
+  beforeAll(() =>
+    onBoth(`CREATE ROLE reader;
+      CREATE VIEW shown AS SELECT id, qty, note FROM m.trades WHERE abs(qty) + length(note) + length(sym) <> 6;
+      CREATE VIEW shown_kinds AS SELECT id, qty, note FROM m.trades WHERE format_type(20 + sign(qty)::int, NULL) <> 'bigint';
+      GRANT SELECT ON shown, shown_kinds TO reader; SET ROLE reader`),
+  );
+  afterAll(() => onBoth('RESET ROLE'));
+
+  test.for(['shown', 'shown_kinds'])('%s keeps a failing condition away from them', async (view) => {
+    for (const condition of ['1 / qty < 9', `id > 0 AND format_type(20 + 1 / qty, NULL) <> ''`]) {
+      expect(await expectSameAnswer(`SELECT id FROM ${view} WHERE ${condition}`)).not.toMatch(/^ERROR/);
+    }
+    expect(await planOf(`SELECT * FROM ${view}`)).toMatch(/^The plan is not shown/);
+  });
+});
+
+test('a result that the gateway computes row by row arrives whole and in order', async () => {
+  await onBoth('CREATE TABLE many AS SELECT n, md5(n::text) AS label FROM generate_series(1, 9000) n');
+  await expectSameAnswer('SELECT n, label, format_type(20 + n % 2, NULL) FROM many ORDER BY label');
+  await expectSameAnswer(`SELECT count(DISTINCT nextval('counter')) FROM many`);
+  await expectSameAnswer('SELECT format_type(20 + 1 / (9000 - n), NULL) FROM many');
 });
 
 describe('EXPLAIN', () => {

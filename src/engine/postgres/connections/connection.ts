@@ -6,11 +6,10 @@ import type { ClusterAddress } from '../../cluster-address.ts';
 import { COPY_HEADER, COPY_TRAILER } from '../binary-rows.ts';
 import { textLiteral } from '../print/literals.ts';
 import { SESSION_SETTINGS } from '../read/cluster.ts';
+import { cancelling } from './cancelling.ts';
 
 const CONNECT_TIMEOUT_MS = 10_000;
 const KEEPALIVE_SECONDS = 10;
-/** A cancel that arrives just before its statement starts is lost, so it is repeated. */
-const CANCEL_REPEAT_MS = 200;
 const CANCEL_REQUEST_CODE = 80_877_102;
 
 /** These hold whatever the cluster's own defaults are. */
@@ -118,23 +117,11 @@ export class Connection {
   }
 
   private async call<Result>(start: () => Promise<Result>, signal?: AbortSignal): Promise<Result> {
-    signal?.throwIfAborted();
-    const cancels: Promise<void>[] = [];
-    let timer: NodeJS.Timeout | undefined;
-    const cancel = (): void => {
-      cancels.push(this.cancel());
-      timer = setTimeout(cancel, CANCEL_REPEAT_MS);
-    };
-    signal?.addEventListener('abort', cancel, { once: true });
     try {
-      return await start();
+      return await cancelling(this, signal, start);
     } catch (error) {
       if (error instanceof pg.DatabaseError && endsSession(error)) this.isLost = true;
       throw error;
-    } finally {
-      signal?.removeEventListener('abort', cancel);
-      clearTimeout(timer);
-      await Promise.all(cancels);
     }
   }
 }

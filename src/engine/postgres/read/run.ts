@@ -1,11 +1,9 @@
 import type pg from 'pg';
+import { cancelling } from '../connections/cancelling.ts';
 import { translateClusterError } from '../errors.ts';
 import { textLiteral } from '../print/literals.ts';
 import type { Statement } from '../print/statement.ts';
-import { type Cluster, type Lease, SESSION_SETTINGS } from './cluster.ts';
-
-/** A cancel that arrives just before its statement starts is lost, so it is repeated. */
-const CANCEL_REPEAT_MS = 200;
+import { type Cluster, SESSION_SETTINGS } from './cluster.ts';
 
 /**
  * A connection of the pool keeps no setting, and only SET LOCAL reaches the workers of Citus. It sends them the whole
@@ -37,7 +35,7 @@ export async function withClient<Result>(
   });
   let isReusable = true;
   try {
-    return await cancellable(lease, signal, work);
+    return await cancelling(lease, signal, () => work(lease.client));
   } catch (error) {
     isReusable = await lease.client.query('ROLLBACK').then(
       () => true,
@@ -61,27 +59,4 @@ export function inTransaction<Result>(
     await client.query('COMMIT');
     return result;
   });
-}
-
-/** It waits for its cancels, so that none can hit a later statement. */
-async function cancellable<Result>(
-  lease: Lease,
-  signal: AbortSignal,
-  work: (client: pg.ClientBase) => Promise<Result>,
-): Promise<Result> {
-  signal.throwIfAborted();
-  const cancels: Promise<void>[] = [];
-  let timer: NodeJS.Timeout | undefined;
-  const cancel = (): void => {
-    cancels.push(lease.cancel());
-    timer = setTimeout(cancel, CANCEL_REPEAT_MS);
-  };
-  signal.addEventListener('abort', cancel, { once: true });
-  try {
-    return await work(lease.client);
-  } finally {
-    signal.removeEventListener('abort', cancel);
-    clearTimeout(timer);
-    await Promise.all(cancels);
-  }
 }

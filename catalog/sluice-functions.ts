@@ -2,6 +2,7 @@
 
 import { BACKUP_DECLARATIONS } from './backup-functions.ts';
 import { DICTIONARY_DECLARATIONS } from './dictionary-functions.ts';
+import { FAILOVER_DECLARATIONS } from './failover-functions.ts';
 import type { BuiltinFunction } from './function-definition.ts';
 import { HIGHER_ORDER_DECLARATIONS } from './higher-order-functions.ts';
 import { JOB_DECLARATIONS } from './job-functions.ts';
@@ -181,6 +182,7 @@ const DECLARATIONS: readonly Declaration[] = [
   ...PLUGIN_DECLARATIONS,
   ...DICTIONARY_DECLARATIONS,
   ...REPLICATION_DECLARATIONS,
+  ...FAILOVER_DECLARATIONS,
   ...SEQUENCE_DECLARATIONS,
   ...SERIES_AGGREGATE_DECLARATIONS,
   ...STREAM_DECLARATIONS,

@@ -158,9 +158,9 @@ export class Committer {
     return this.inTurn(() => this.whileStoring(store()));
   }
 
-  /** From now on no lasting change is stored, apart from those that are being stored at this moment. */
-  demote(): void {
-    this.standby.isActive = true;
+  /** A standby stores no lasting change, apart from those under way. Only a history that has stood still may resume. */
+  setStandby(isActive: boolean): void {
+    this.standby.isActive = isActive;
     for (const listener of this.listeners) listener([]);
   }
 

@@ -4,7 +4,7 @@ import { messageOf, OperatorError } from '../server/operator-error.ts';
 
 const STOP_SIGNALS = ['SIGTERM', 'SIGINT'] as const;
 
-type Values = readonly (string | readonly string[])[];
+type Values = readonly (string | null | readonly string[])[];
 
 /**
  * Calls one of the server's functions, shows its notices, and gives its rows. Several calls are one transaction. A
@@ -20,7 +20,7 @@ export async function callServer(
       const results = [];
       if (calls.length > 1) await client.query('BEGIN');
       for (const values of calls) {
-        const parameters = values.map((value, index) => `$${index + 1}${typeof value === 'string' ? '' : '::text[]'}`);
+        const parameters = values.map((value, index) => `$${index + 1}${Array.isArray(value) ? '::text[]' : ''}`);
         results.push(await client.query(`SELECT * FROM ${name}(${parameters.join(', ')})`, [...values]));
       }
       if (calls.length > 1) await client.query('COMMIT');

@@ -3,7 +3,16 @@ import { Command } from 'commander';
 import { OperatorError } from '../server/operator-error.ts';
 import { addBackupCommands } from './backup-commands.ts';
 import { addLoadCommands } from './load-commands.ts';
-import { configOption, dataOption, engineOption, type ServeFlags, serveOptions } from './options.ts';
+import {
+  configOption,
+  dataOption,
+  engineOption,
+  type ServeFlags,
+  serveOptions,
+  switchoverTimeoutOption,
+  urlOption,
+} from './options.ts';
+import type { SwitchoverFlags } from './switchover.ts';
 
 /** Everything that Sluice creates is for its own user alone. */
 const PRIVATE_UMASK = 0o077;
@@ -32,6 +41,16 @@ program
   .addHelpText('after', PASSWORD_HELP)
   .action(async (flags: Pick<ServeFlags, 'data' | 'engine'>) =>
     (await import('./reset-password.ts')).resetPassword(flags),
+  );
+
+program
+  .command('switchover')
+  .description('ask the primary to hand its role to a replica, losing nothing')
+  .argument('[replica]', 'its --advertise address (default: the first to catch up)')
+  .addOption(urlOption())
+  .addOption(switchoverTimeoutOption())
+  .action(async (target: string | undefined, flags: SwitchoverFlags) =>
+    (await import('./switchover.ts')).switchOver(target, flags),
   );
 
 program.hook('preAction', async (_program, command) => {

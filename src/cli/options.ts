@@ -1,9 +1,11 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_AUDIT_RETENTION } from '../changes/audit/limits.ts';
 import { DEFAULT_ENGINE_CONNECTIONS } from '../engine/cluster-address.ts';
+import { DEFAULT_LEASE_SECONDS, MAX_LEASE_SECONDS, MIN_LEASE_SECONDS } from '../failover/limits.ts';
 import { METRICS_READERS, type MetricsReaders } from '../http/services.ts';
 import { DEFAULT_JOB_OPTIONS } from '../jobs/limits.ts';
-import { DEFAULT_REPLICATION_LIMITS, MEBIBYTE } from '../replication/limits.ts';
+import { DEFAULT_REPLICATION_LIMITS, MAX_KNOWN_REPLICAS, MEBIBYTE } from '../replication/limits.ts';
+import { type PrimaryAddress, SSL_MODES } from '../replication/replica/primary-address.ts';
 import { DEFAULT_WIRE_LIMITS } from '../wire/limits.ts';
 
 export const SECOND_MS = 1000;
@@ -17,6 +19,8 @@ const MAX_AUDIT_DAYS = 36_500;
 const MAX_AUDIT_ROWS = 100_000_000;
 const MAX_LOG_MEBIBYTES = 100_000_000;
 const MAX_STANDBY_DELAY_SECONDS = 86_400;
+const DEFAULT_SWITCHOVER_SECONDS = 30;
+const MAX_SWITCHOVER_SECONDS = 86_400;
 const LOG_LEVELS = ['silent', 'error', 'warn', 'info', 'debug'];
 const MAX_SLOW_QUERY_MS = 86_400_000;
 const MIN_MEMORY_MEBIBYTES = 128;
@@ -54,6 +58,18 @@ export interface ServeFlags {
   readonly replicaOf?: string;
   readonly maxLogSize: number;
   readonly maxStandbyDelay: number;
+  readonly synchronousReplicas: number;
+  readonly etcd?: readonly string[];
+  readonly cluster?: string;
+  readonly advertise?: string;
+  readonly leaseSeconds: number;
+  readonly etcdUser?: string;
+  readonly etcdCa?: string;
+  readonly etcdCert?: string;
+  readonly etcdKey?: string;
+  readonly replicationUser?: string;
+  readonly replicationSslmode?: PrimaryAddress['sslMode'];
+  readonly replicationSslrootcert?: string;
   readonly logLevel: string;
 }
 
@@ -74,6 +90,12 @@ export function engineOption(): Option {
 
 export function urlOption(): Option {
   return new Option('--url <url>', 'the server, as postgres://user:password@host:port/catalog');
+}
+
+export function switchoverTimeoutOption(): Option {
+  return new Option('--timeout <seconds>', 'how long to wait for the replica to catch up')
+    .default(DEFAULT_SWITCHOVER_SECONDS)
+    .argParser(wholeNumberParser(1, MAX_SWITCHOVER_SECONDS));
 }
 
 export function serveOptions(): Option[] {
@@ -127,7 +149,29 @@ export function serveOptions(): Option[] {
     option('--max-standby-delay <seconds>', "how long a replica's readers may hold up DDL from its primary")
       .default(DEFAULT_REPLICATION_LIMITS.maxStandbyDelayMs / SECOND_MS)
       .argParser(wholeNumberParser(0, MAX_STANDBY_DELAY_SECONDS)),
+    ...failoverOptions(),
     option('--log-level <level>', 'what is logged to standard error').choices(LOG_LEVELS).default('info'),
+  ];
+}
+
+function failoverOptions(): Option[] {
+  return [
+    option('--synchronous-replicas <count>', 'how many replicas must hold a commit before it is acknowledged')
+      .default(0)
+      .argParser(wholeNumberParser(0, MAX_KNOWN_REPLICAS)),
+    option('--etcd <urls>', 'choose the primary through this etcd, with commas between URLs').argParser(parseList),
+    option('--cluster <name>', 'the name in etcd that the gateways share'),
+    option('--advertise <host:port>', 'where the other gateways reach this one'),
+    option('--lease-seconds <seconds>', 'how long a primary can be silent before it is replaced')
+      .default(DEFAULT_LEASE_SECONDS)
+      .argParser(wholeNumberParser(MIN_LEASE_SECONDS, MAX_LEASE_SECONDS)),
+    option('--etcd-user <name>', "etcd's user, whose password is SLUICE_ETCD_PASSWORD").argParser(parseName),
+    option('--etcd-ca <file>', "the PEM authorities to trust for etcd, in place of Node's"),
+    option('--etcd-cert <file>', 'a PEM client certificate for etcd'),
+    option('--etcd-key <file>', "that certificate's PEM key"),
+    option('--replication-user <name>', 'the role as which gateways log in to each other').argParser(parseName),
+    option('--replication-sslmode <mode>', 'how they encrypt that').choices(SSL_MODES),
+    option('--replication-sslrootcert <file>', "the PEM authorities of the gateways' certificates"),
   ];
 }
 

@@ -5,6 +5,7 @@ import { AddressError, type PrimaryAddress, parsePrimaryAddress } from '../repli
 import { OperatorError } from '../server/operator-error.ts';
 import { startServer } from '../server/start-server.ts';
 import { readCluster } from './cluster-flags.ts';
+import { readFailover } from './failover-flags.ts';
 import { SECOND_MS, type ServeFlags } from './options.ts';
 import { print } from './print.ts';
 import { openServerLog } from './server-log.ts';
@@ -40,6 +41,8 @@ export async function serve(flags: ServeFlags): Promise<void> {
     memoryLimitBytes: flags.memoryLimit,
     auditRetention: { days: flags.auditDays, rows: flags.auditRows },
     replicaOf: readPrimaryAddress(flags),
+    synchronousReplicas: flags.synchronousReplicas,
+    failover: await readFailover(flags),
     replicationLimits: {
       maxLogBytes: flags.maxLogSize * MEBIBYTE,
       maxStandbyDelayMs: flags.maxStandbyDelay * SECOND_MS,

@@ -18,7 +18,7 @@ export async function makePrivateFolder(directory: string): Promise<void> {
 }
 
 /** After a crash the file is either absent or whole. */
-export async function writePrivateFile(file: string, content: string | Buffer): Promise<void> {
+export async function writePrivateFile(file: string, content: string | Buffer | AsyncIterable<string>): Promise<void> {
   const draft = file + DRAFT_MARK + randomUUID();
   await writeFile(draft, content, { mode: PRIVATE_FILE_MODE });
   await syncPath(draft);

@@ -73,7 +73,8 @@ export function forkOf(own: Lineage, position: Position, other: Lineage): Positi
   if (index < 0) return 0n;
   const ownEnd = terms[index + 1]?.after ?? position;
   const otherEnd = other.terms[other.terms.findIndex(({ id }) => id === terms[index]?.id) + 1]?.after ?? ownEnd;
-  return ownEnd < otherEnd ? ownEnd : otherEnd;
+  if (otherEnd < ownEnd) return otherEnd;
+  return ownEnd;
 }
 
 function termsUpTo({ terms }: Lineage, position: Position): Term[] {

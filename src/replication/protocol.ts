@@ -78,7 +78,7 @@ export type Frame =
   | Welcome
   | Stretch
   | TableStart
-  | { readonly kind: 'refusal'; readonly reason: string; readonly lineage?: Lineage }
+  | { readonly kind: 'refusal'; readonly reason: string }
   | { readonly kind: 'block'; readonly bytes: Buffer }
   | { readonly kind: 'tableEnd' }
   /** It has none if no commit in the log ends at the position that was asked for. */

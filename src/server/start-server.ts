@@ -2,11 +2,15 @@ import { join } from 'node:path';
 import { type Logger, pino } from 'pino';
 import { backupProcedures } from '../backup/procedures.ts';
 import { type AuditRetention, DEFAULT_AUDIT_RETENTION } from '../changes/audit/limits.ts';
+import type { Database } from '../changes/transaction.ts';
 import { emptyDictionaries } from '../dictionaries/empty-dictionaries.ts';
 import { DICTIONARY_PROCEDURES } from '../dictionaries/procedures.ts';
 import type { ClusterChoice } from '../engine/cluster-address.ts';
 import { SqlError } from '../errors/sql-error.ts';
 import { systemCodeOf } from '../errors/system-error.ts';
+import type { Failover } from '../failover/failover.ts';
+import type { FailoverOptions } from '../failover/options.ts';
+import { failoverProcedures } from '../failover/procedures.ts';
 import { HttpDoor } from '../http/http-door.ts';
 import type { Health, MetricsReaders } from '../http/services.ts';
 import { jobProcedures } from '../jobs/procedures.ts';
@@ -35,6 +39,7 @@ import { addDemoCatalog } from './demo.ts';
 import { messageOf, OperatorError } from './operator-error.ts';
 import { readScripts, type ScriptPaths } from './scripts/script-file.ts';
 import { slowQueryLog } from './slow-query-log.ts';
+import { openFailover, requireFailoverFits } from './start-failover.ts';
 import { openPlugins, preloadPlugins } from './start-plugins.ts';
 import { type JobOptions, StartUp } from './start-up.ts';
 import { exposureWarning, loadTls, replaceTls } from './tls-settings.ts';
@@ -76,6 +81,9 @@ export interface ServerOptions {
   readonly auditRetention?: AuditRetention;
   /** Makes the server a replica. */
   readonly replicaOf?: PrimaryAddress;
+  /** Leaves it to an election whether the server is the primary or a replica. */
+  readonly failover?: FailoverOptions;
+  readonly synchronousReplicas?: number;
   readonly replicationLimits?: Partial<ReplicationLimits>;
   readonly log?: Logger;
 }
@@ -100,6 +108,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     throw new OperatorError('--replica-of needs the embedded engine, so it cannot go with --engine');
   if (options.demo && options.replicaOf)
     throw new OperatorError('a replica cannot add the demo; give --demo to its primary');
+  requireFailoverFits(options);
   const tls = loadTls(options.tls, options.requireTls);
   const scripts = await readScripts(options.scripts);
   const imports: Imports = { folder: await openImportFolder(options), audit: () => folder.database.audit };
@@ -117,7 +126,13 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const doorOptions = { limits: { ...DEFAULT_WIRE_LIMITS, ...options.limits }, tls, log };
   const wire = new WireServer(gateway.promise, doorOptions);
   const limits = { ...DEFAULT_REPLICATION_LIMITS, ...options.replicationLimits };
-  const replication = new Replication(folder.database, { primary: options.replicaOf, limits, log });
+  const replication = new Replication(folder.database, {
+    primary: options.replicaOf,
+    isElected: options.failover !== undefined,
+    synchronousReplicas: options.synchronousReplicas,
+    limits,
+    log,
+  });
   const streams = new Streams(folder.database, log);
   const statistics = new StatementStatistics(slowQueryLog(options.slowQueryMs, folder.database, log));
   const http = new HttpDoor({
@@ -145,10 +160,12 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     failed.resolve(folder.failure.reason);
   });
 
+  let failover: Failover | undefined;
   let stopped: Promise<void> | undefined;
+  const drain = (): Promise<unknown> => Promise.all([wire.stop(), http.drain(), streams.stop(), startUp.stop()]);
   const stop = (): Promise<void> => {
     health = 'stopping';
-    stopped ??= Promise.all([wire.stop(), http.drain(), streams.stop(), startUp.stop()])
+    stopped ??= (failover ? failover.stop().finally(drain) : drain())
       .then(() => http.close())
       .finally(() => replication.close())
       .finally(() => plugins.close())
@@ -161,6 +178,15 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const httpPort = await http.listen(host, options.httpPort).catch(refusePort(host, options.httpPort, '--http-port'));
     const exposure = await exposureWarning(host, tls);
     if (exposure) log.warn(exposure);
+    const { database } = folder;
+    failover = await openFailover(options, {
+      database,
+      replication,
+      gateway: gateway.promise,
+      log,
+      bootstrap: () => bootstrapIfNew(database, passwordSourceOf({ ...options, port })),
+      prepareAsPrimary: async () => addModulesAndDemo(await gateway.promise, database, plugins, options),
+    });
     gateway.resolve(
       await prepareGateway(
         folder,
@@ -169,19 +195,21 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
         startUp,
         imports,
         plugins,
-        { ...options, port, statistics },
+        { ...options, port, statistics, election: failover },
         log,
       ),
     );
     const ready = deferred<void>();
     const becomeReady = async (): Promise<void> => {
       if (!(await startUp.run(await gateway.promise, (client) => streams.start(client)))) return;
+      replication.acknowledgements.isStarting = false;
       if (health === 'starting') health = 'ok';
       ready.resolve();
     };
-    replication.firstCopy().then(becomeReady, (error: unknown) => {
+    const failOnMismatch = (error: unknown): void => {
       if (error instanceof RoleMismatch) failed.resolve(new OperatorError(error.message));
-    });
+    };
+    Promise.all([replication.firstCopy(), failover?.start(failOnMismatch)]).then(becomeReady, failOnMismatch);
     return {
       port,
       httpPort,
@@ -204,19 +232,20 @@ async function prepareGateway(
   startUp: StartUp,
   imports: Imports,
   plugins: Plugins,
-  options: ServerOptions & { readonly statistics: StatementStatistics },
+  options: ServerOptions & { readonly statistics: StatementStatistics; readonly election?: Failover },
   log: Logger,
 ): Promise<Gateway> {
   const { database, loginSecret } = folder;
   database.audit.retain(options.auditRetention ?? DEFAULT_AUDIT_RETENTION);
   await replication.open();
-  if (!options.replicaOf) await bootstrapIfNew(database, passwordSourceOf(options));
+  if (!replication.replica) await bootstrapIfNew(database, passwordSourceOf(options));
   const backupDirectory = options.backupDirectory ?? join(options.dataDirectory, DEFAULT_BACKUP_FOLDER);
   const gateway = await createGateway(database, {
     loginSecret,
     procedures: {
       ...backupProcedures(database, backupDirectory),
       ...replicationProcedures(database, replication),
+      ...failoverProcedures(options.election),
       ...loadProcedures(imports),
       ...pluginProcedures(database, plugins),
       ...DICTIONARY_PROCEDURES,
@@ -230,12 +259,22 @@ async function prepareGateway(
     isRunningScripts: () => startUp.isRunningScripts,
     onBug: (error) => log.error({ err: error }, 'internal error'),
   });
-  const localClient = new LocalClient(gateway, () => database.snapshot());
   await emptyDictionaries(database);
-  await preloadPlugins(options.preloadModules ?? [], database, plugins);
-  if (options.demo) await addDemoCatalog(localClient, database.snapshot());
+  await addModulesAndDemo(gateway, database, plugins, options);
   await replication.start((processId, reason) => gateway.evict(processId, reason));
   return gateway;
+}
+
+/** A gateway that is elected at its start does it again, since as a replica it could define nothing. */
+async function addModulesAndDemo(
+  gateway: Gateway,
+  database: Database,
+  plugins: Plugins,
+  options: ServerOptions,
+): Promise<void> {
+  await preloadPlugins(options.preloadModules ?? [], database, plugins);
+  if (!options.demo || database.committer.standby.isActive) return;
+  await addDemoCatalog(new LocalClient(gateway, () => database.snapshot()), database.snapshot());
 }
 
 async function openImportFolder({ importDirectory, dataDirectory }: ServerOptions): Promise<ImportFolder | undefined> {

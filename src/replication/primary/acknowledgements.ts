@@ -17,16 +17,15 @@ const UNLIMITED: Tenure = { isValid: () => true, counts: () => true };
 export class Acknowledgements implements CommitGate {
   /** Undefined while an elected server is not the primary. */
   tenure: Tenure | undefined = UNLIMITED;
-  /** False during the start, when the replicas may themselves be waiting for this server. */
-  awaitsReplicas: () => boolean = () => false;
-  private readonly confirmed = new Map<string, Position>();
+  isStarting = true;
+  /** How much of this server's history each replica has made durable. */
+  readonly confirmed = new Map<string, Position>();
 
   constructor(
     private readonly state: NodeState,
     readonly synchronousReplicas: number,
   ) {}
 
-  /** The replica has made this much of this server's history durable. */
   confirm(node: string, position: Position): void {
     if (this.confirmed.get(node) === position) return;
     this.confirmed.set(node, position);
@@ -52,10 +51,17 @@ export class Acknowledgements implements CommitGate {
     const { tenure } = this;
     if (!tenure?.isValid()) throw notThePrimary();
     return async (position) => {
-      if (this.synchronousReplicas > 0 && this.awaitsReplicas()) await this.waitForReplicas(position, tenure, context);
+      if (this.awaitsReplicas(context)) await this.waitForReplicas(position, tenure, context);
       // The process can have stood still for any time since the commit was admitted.
       if (!tenure.isValid()) throw inDoubt('this server has ceased to be the primary');
     };
+  }
+
+  /** A start-up script does not, since the replicas may be waiting for this server to be ready. */
+  private awaitsReplicas({ functions }: StatementContext): boolean {
+    if (this.synchronousReplicas === 0) return false;
+    const { server, processId } = functions.connection;
+    return !this.isStarting || server.backend(processId)?.kind !== 'start-up script';
   }
 
   private async waitForReplicas(position: Position, tenure: Tenure, context: StatementContext): Promise<void> {

@@ -70,7 +70,7 @@ export class Sender implements ReplicaLink {
         : `the primary speaks replication protocol ${PROTOCOL_VERSION} and the replica ${version}; upgrade the older one`;
     if (reason) {
       this.replicas.forget(node);
-      yield { kind: 'refusal', reason, ...(version === PROTOCOL_VERSION && { lineage }) };
+      yield { kind: 'refusal', reason };
       return;
     }
     this.node = node;

@@ -37,8 +37,6 @@ export class Follower {
   /** Set in the state STOPPED, which only an administrator or a restart ends. */
   stoppedBecause: string | undefined;
   contact: 'none' | 'connected' | 'lost' | 'refused' = 'none';
-  /** The history of a primary that has refused this replica's. */
-  refusedBy: Lineage | undefined;
   /** Set while the primary cannot be reached. */
   linkProblem: string | undefined;
   lastHeard: { readonly head: Position; readonly isPaused: boolean; readonly at: number } | undefined;
@@ -74,7 +72,6 @@ export class Follower {
   forgetPrimary(): void {
     this.forgiveFailures();
     this.contact = 'none';
-    this.refusedBy = undefined;
     this.linkProblem = undefined;
     this.lastHeard = undefined;
     this.failed = undefined;
@@ -107,7 +104,6 @@ export class Follower {
       if (signal.aborted) break;
       if (error instanceof Refusal) {
         this.contact = 'refused';
-        this.refusedBy = error.lineage;
         this.stop(error.message);
         break;
       }

@@ -2,7 +2,6 @@ import { readFile } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import pg from 'pg';
 import { serializeMetadata } from '../../metastore/serialize.ts';
-import type { Lineage } from '../lineage.ts';
 import { decodeFrame, type Frame, type Hello, type Request, type Welcome } from '../protocol.ts';
 import type { PrimaryAddress } from './primary-address.ts';
 
@@ -19,15 +18,7 @@ export class LinkError extends Error {
 }
 
 /** The primary has another history. Trying again cannot help. */
-export class Refusal extends Error {
-  constructor(
-    reason: string,
-    /** The primary's. */
-    readonly lineage: Lineage | undefined,
-  ) {
-    super(reason);
-  }
-}
+export class Refusal extends Error {}
 
 type FrameOf<Kind extends Frame['kind']> = Extract<Frame, { kind: Kind }>;
 
@@ -63,7 +54,7 @@ export class Link {
     client.connection.on('copyData', ({ chunk }: { chunk: Buffer }) => this.receive(chunk));
     this.send(hello);
     const answer = await this.read('welcome', 'refusal');
-    if (answer.kind === 'refusal') throw new Refusal(answer.reason, answer.lineage);
+    if (answer.kind === 'refusal') throw new Refusal(answer.reason);
     await this.read('done');
     return answer;
   }

@@ -1,7 +1,7 @@
 import { isIPv6 } from 'node:net';
 
 const DEFAULT_PRIMARY_PORT = 5433;
-const SSL_MODES = ['disable', 'require', 'verify-full'] as const;
+export const SSL_MODES = ['disable', 'require', 'verify-full'] as const;
 
 export interface PrimaryAddress {
   readonly host: string;

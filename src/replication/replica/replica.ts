@@ -6,7 +6,7 @@ import type { ReplicationStatus } from '../../functions/replication/replication-
 import type { Table } from '../../metastore/objects.ts';
 import type { KnownReplicas } from '../known-replicas.ts';
 import { FIRST_CONTACT_MS, MEBIBYTE, type ReplicationLimits } from '../limits.ts';
-import { epochOf, type Lineage, newLineage, withNewTerm } from '../lineage.ts';
+import { epochOf, newLineage, withNewTerm } from '../lineage.ts';
 import type { NodeState } from '../node-state.ts';
 import type { Mark, ReplicationNotes } from '../notes.ts';
 import { Applier } from './applier.ts';
@@ -61,11 +61,6 @@ export class Replica {
 
   get isConnected(): boolean {
     return this.follower.contact === 'connected';
-  }
-
-  /** Set if the primary has refused this replica's history. */
-  get refusedBy(): Lineage | undefined {
-    return this.follower.refusedBy;
   }
 
   /** Whether a table that should be here is still to be copied. */

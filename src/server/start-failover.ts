@@ -1,0 +1,29 @@
+import type { Failover } from '../failover/failover.ts';
+import type { FailoverOptions } from '../failover/options.ts';
+import type { FailoverParts } from '../failover/parts.ts';
+import { OperatorError } from './operator-error.ts';
+
+interface Choices {
+  readonly dataDirectory: string;
+  readonly failover?: FailoverOptions;
+  readonly synchronousReplicas?: number;
+  readonly cluster?: unknown;
+  readonly replicaOf?: unknown;
+}
+
+export function requireFailoverFits({ failover, synchronousReplicas, cluster, replicaOf }: Choices): void {
+  if (cluster && (failover || synchronousReplicas)) {
+    const flag = failover ? '--etcd' : '--synchronous-replicas';
+    throw new OperatorError(`${flag} needs the embedded engine, so it cannot go with --engine`);
+  }
+  if (failover && replicaOf) throw new OperatorError('--etcd finds the primary, so it cannot go with --replica-of');
+}
+
+export async function openFailover(
+  { failover: options, dataDirectory }: Choices,
+  parts: Omit<FailoverParts, 'options' | 'dataDirectory'>,
+): Promise<Failover | undefined> {
+  if (!options) return undefined;
+  const { Failover } = await import('../failover/failover.ts');
+  return new Failover({ ...parts, options, dataDirectory });
+}

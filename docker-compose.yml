@@ -1,6 +1,7 @@
 # One profile for each set-up, which docs/engines.md compares. Run one at a time:
 #   SLUICE_ADMIN_PASSWORD=... docker compose --profile NAME up --wait
 # replicas  A primary and two replicas, with the embedded engine. It is also what runs without a profile.
+# failover  Three gateways that elect their primary through etcd, with one synchronous replica.
 # postgres  A gateway on PostgreSQL.
 # citus     A gateway on a Citus coordinator and two workers.
 # The replicas log in as admin, the only user of a new primary. docs/replication.md gives them a role of their own.
@@ -23,6 +24,28 @@ x-replica: &replica
       condition: service_healthy
   environment:
     SLUICE_REPLICATION_PASSWORD: ${SLUICE_ADMIN_PASSWORD:?choose a password for admin}
+
+x-etcd: &etcd
+  image: quay.io/coreos/etcd:v3.5.17
+  profiles: [failover]
+  restart: unless-stopped
+  environment:
+    ETCD_DATA_DIR: /data
+    ETCD_LISTEN_CLIENT_URLS: http://0.0.0.0:2379
+    ETCD_LISTEN_PEER_URLS: http://0.0.0.0:2380
+    ETCD_INITIAL_CLUSTER: etcd1=http://etcd1:2380,etcd2=http://etcd2:2380,etcd3=http://etcd3:2380
+    ETCD_AUTO_COMPACTION_RETENTION: 1h
+
+x-elected: &elected
+  <<: *server
+  profiles: [failover]
+  depends_on: [etcd1, etcd2, etcd3]
+  environment:
+    SLUICE_ADMIN_PASSWORD: ${SLUICE_ADMIN_PASSWORD:?choose a password for admin}
+    SLUICE_REPLICATION_PASSWORD: ${SLUICE_ADMIN_PASSWORD:?choose a password for admin}
+    SLUICE_ETCD: http://etcd1:2379,http://etcd2:2379,http://etcd3:2379
+    SLUICE_CLUSTER: sluice
+    SLUICE_SYNCHRONOUS_REPLICAS: "1"
 
 # The engines publish no port. They share admin's password, for want of another.
 x-gateway: &gateway
@@ -73,6 +96,51 @@ services:
     command: ["serve", "--replica-of", "postgres://admin@primary:5433?application_name=replica2"]
     ports: ["127.0.0.1:5435:5433"]
     volumes: ["replica2:/data"]
+
+  etcd1:
+    <<: *etcd
+    command:
+      - etcd
+      - --name=etcd1
+      - --advertise-client-urls=http://etcd1:2379
+      - --initial-advertise-peer-urls=http://etcd1:2380
+    volumes: ["etcd1:/data"]
+
+  etcd2:
+    <<: *etcd
+    command:
+      - etcd
+      - --name=etcd2
+      - --advertise-client-urls=http://etcd2:2379
+      - --initial-advertise-peer-urls=http://etcd2:2380
+    volumes: ["etcd2:/data"]
+
+  etcd3:
+    <<: *etcd
+    command:
+      - etcd
+      - --name=etcd3
+      - --advertise-client-urls=http://etcd3:2379
+      - --initial-advertise-peer-urls=http://etcd3:2380
+    volumes: ["etcd3:/data"]
+
+  gateway1:
+    <<: *elected
+    command: ["serve", "--advertise", "gateway1:5433"]
+    ports: ["127.0.0.1:5433:5433"]
+    volumes: ["gateway1:/data"]
+
+  gateway2:
+    <<: *elected
+    command: ["serve", "--advertise", "gateway2:5433"]
+    ports: ["127.0.0.1:5434:5433"]
+    volumes: ["gateway2:/data"]
+
+  gateway3:
+    <<: *elected
+    command: ["serve", "--advertise", "gateway3:5433"]
+    ports: ["127.0.0.1:5435:5433"]
+    volumes: ["gateway3:/data"]
 
   postgres:
     <<: *engine
@@ -131,6 +199,12 @@ services:
     volumes: ["citus-gateway:/data"]
 
 volumes:
+  etcd1:
+  etcd2:
+  etcd3:
+  gateway1:
+  gateway2:
+  gateway3:
   postgres:
   postgres-gateway:
   coordinator:

@@ -1,4 +1,5 @@
 // Runs what the Dockerfile and docker-compose.yml say as plain processes. It starts no container.
+import { spawn } from 'node:child_process';
 import { cp, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
@@ -6,6 +7,7 @@ import { parse } from 'yaml';
 import { outputOf, PROJECT_ROOT, runCommand, scratchDirectory, startServing } from '../support/command.ts';
 import { startPostgres } from '../support/postgres.ts';
 import { connectClient } from '../support/server.ts';
+import { freePort } from '../support/sluice-process.ts';
 
 const PASSWORD = 'compose-password';
 
@@ -29,7 +31,33 @@ async function buildImage(dockerfile: string): Promise<string> {
   return stages.at(-1);
 }
 
-test('the image serves a primary and two replicas, which libpq tells apart, and gateways on an engine', async () => {
+/** Each container's ports become ports of the loopback address. */
+async function startFailoverProfile(services, entryPoint: string[], cwd: string) {
+  const numbers = [1, 2, 3];
+  const ports = new Map<string, number>();
+  for (const place of numbers.flatMap((n) => [`etcd${n}:2379`, `etcd${n}:2380`, `gateway${n}:5433`])) {
+    ports.set(place, await freePort());
+  }
+  const onLoopback = (name: string) => {
+    const text = JSON.stringify(services[name]).replaceAll('0.0.0.0', name);
+    return JSON.parse(text.replaceAll(/(etcd|gateway)\d:\d+/g, (place) => `127.0.0.1:${ports.get(place)}`));
+  };
+  const startMember = async (n: number) => {
+    const { command, environment } = onLoopback(`etcd${n}`);
+    const env = { PATH: process.env.PATH, ...environment, ETCD_DATA_DIR: await scratchDirectory() };
+    const etcd = spawn(command[0], command.slice(1), { env, stdio: 'ignore' });
+    onTestFinished(() => void etcd.kill('SIGKILL'));
+  };
+  const startGateway = async (n: number) => {
+    const { command, environment } = onLoopback(`gateway${n}`);
+    const own = { SLUICE_PORT: String(ports.get(`gateway${n}:5433`)), SLUICE_DATA: await scratchDirectory() };
+    return startServing([...entryPoint, ...command], { cwd, env: { ...environment, ...own } });
+  };
+  await Promise.all(numbers.map(startMember));
+  return Promise.all(numbers.map(startGateway));
+}
+
+test('the image serves each profile, and libpq tells primaries from replicas', async () => {
   const dockerfile = await read('Dockerfile');
   const composeFile = (await read('docker-compose.yml')).replaceAll(/\$\{SLUICE_ADMIN_PASSWORD.*\}/g, PASSWORD);
   const { services } = parse(composeFile, { merge: true });
@@ -73,6 +101,14 @@ test('the image serves a primary and two replicas, which libpq tells apart, and 
     expect(await healthOf(service, gateway.httpPort)).toBe(0);
     servers.push(gateway);
   }
+
+  const elected = await startFailoverProfile(services, entryPoint, cwd);
+  for (const { httpPort } of elected) expect(await healthOf(services.gateway1, httpPort)).toBe(0);
+  const leader = await connectClient({ port: await portChosenFor('read-write', elected), password: PASSWORD });
+  await leader.query('CREATE TABLE held (id int)');
+  const senders = await leader.query('SELECT usename, sync_state FROM pg_stat_replication');
+  expect(senders.rows).toEqual(Array(2).fill({ usename: 'replicator', sync_state: 'quorum' }));
+  servers.push(...elected);
 
   for (const server of servers) expect((await server.kill('SIGTERM')).code).toBe(0);
   expect(await healthOf(services.primary, servers[0].httpPort)).toBe(1);

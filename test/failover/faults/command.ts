@@ -13,20 +13,24 @@ const WRITES_BETWEEN_FAULTS = 30;
 /** The fault lasts this long after a new primary has begun, to give the old one a chance to go wrong. */
 const OVERLAP_MS = 500;
 
-const { values: flags } = parseArgs({
+const {
+  values: { only, ...flags },
+} = parseArgs({
   options: {
+    only: { type: 'string' },
     faults: { type: 'string', default: '3' },
     'lease-seconds': { type: 'string', default: String(DEFAULT_LEASE_SECONDS) },
     'synchronous-replicas': { type: 'string', default: '1' },
   },
 });
-if (!Object.values(flags).every((value) => /^\d+$/.test(value))) throw new Error('each flag takes a whole number');
+if (!Object.values(flags).every((value) => /^\d+$/.test(value)))
+  throw new Error('each flag but --only takes a whole number');
 const isSynchronous = Number(flags['synchronous-replicas']) > 0;
 if (Number(flags['synchronous-replicas']) > 1) throw new Error('two gateways that are left have only one replica');
 
 /** Each gives its cure. */
 const FAULTS: Record<string, (primary: Gateway, round: number) => Promise<() => unknown>> = {
-  'kill -9': async ({ server }) => {
+  kill: async ({ server }) => {
     await server.kill('SIGKILL');
     return () => server.start();
   },
@@ -44,6 +48,9 @@ const FAULTS: Record<string, (primary: Gateway, round: number) => Promise<() => 
   },
 };
 
+const kinds = Object.entries(FAULTS).filter(([name]) => name === (only ?? name));
+if (kinds.length === 0) throw new Error(`--only takes one of: ${Object.keys(FAULTS).join(', ')}`);
+
 const folder = await makeTemporaryDirectory();
 const cluster = await startCluster(folder, [
   `--lease-seconds=${flags['lease-seconds']}`,
@@ -58,7 +65,6 @@ async function moreWrites(): Promise<void> {
 
 /** Gives the seconds until a write through libpq's host list succeeded on a new primary. */
 async function injectFault(index: number): Promise<number> {
-  const kinds = Object.entries(FAULTS);
   const [name, begin] = kinds[index % kinds.length];
   await moreWrites();
   const { primary, epoch } = await cluster.settled();

@@ -1,38 +1,43 @@
 import type pg from 'pg';
 import { afterAll, afterEach, beforeAll, expect, vi } from 'vitest';
+import * as opening from '../../src/engine/open-engine.ts';
 import { eventually } from '../support/eventually.ts';
 import { connectClient, startTestServer, type TestServer } from '../support/server.ts';
 
 const ROUND_TRIPS_OF_GRACE = 8;
 
-const stagedIds = vi.hoisted(() => new Set<number>());
+const stagedIds = new Set<number>();
 
-// The real engine, watched, so that every test also shows that no staged rows are left behind.
-vi.mock(import('../../src/engine/open-engine.ts'), async (importOriginal) => {
-  const original = await importOriginal();
-  const openEngine = async (options) => {
-    const engine = await original.openEngine(options);
-    const [stage, stageValues, stageLoad, discard] = [
-      engine.stage,
-      engine.stageValues,
-      engine.stageLoad,
-      engine.discard,
-    ].map((method) => method.bind(engine));
-    const noted = (rows) => {
-      stagedIds.add(rows.id);
-      return rows;
-    };
-    const hold = engine.held.hold.bind(engine.held);
-    engine.held.hold = (...values) => noted(hold(...values));
-    return Object.assign(engine, {
-      stage: (...values) => stage(...values).then(noted),
-      stageValues: (...values) => stageValues(...values).then(noted),
-      stageLoad: (...values) => stageLoad(...values).then(noted),
-      discard: (rows) => discard(rows).then(() => expect(stagedIds.delete(rows.id)).toBe(true)),
-    });
+/** With the real engine, watched, so that every test also shows that no staged rows are left behind. */
+async function startWatchedServer() {
+  const { openEngine } = opening;
+  const spy = vi.spyOn(opening, 'openEngine').mockImplementation(async (options) => watched(await openEngine(options)));
+  const server = await startTestServer();
+  expect(spy).toHaveBeenCalledOnce();
+  spy.mockRestore();
+  return server;
+}
+
+function watched(engine) {
+  const [stage, stageValues, stageLoad, discard] = [
+    engine.stage,
+    engine.stageValues,
+    engine.stageLoad,
+    engine.discard,
+  ].map((method) => method.bind(engine));
+  const noted = (rows) => {
+    stagedIds.add(rows.id);
+    return rows;
   };
-  return { ...original, openEngine };
-});
+  const hold = engine.held.hold.bind(engine.held);
+  engine.held.hold = (...values) => noted(hold(...values));
+  return Object.assign(engine, {
+    stage: (...values) => stage(...values).then(noted),
+    stageValues: (...values) => stageValues(...values).then(noted),
+    stageLoad: (...values) => stageLoad(...values).then(noted),
+    discard: (rows) => discard(rows).then(() => expect(stagedIds.delete(rows.id)).toBe(true)),
+  });
+}
 
 export class Connection {
   constructor(
@@ -76,7 +81,7 @@ export function useServer() {
   let observer: pg.Client;
   const clients: pg.Client[] = [];
   beforeAll(async () => {
-    server = await startTestServer();
+    server = await startWatchedServer();
     observer = await connectClient(server);
   });
   afterEach(async () => {

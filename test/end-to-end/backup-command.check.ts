@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { flipByte, startConnected } from '../backup/support.ts';
 import { outputOf, runCommand, SLUICE, scratchDirectory, startServing } from '../support/command.ts';
 import { connectClient } from '../support/server.ts';
-import { flipByte, startConnected } from './support.ts';
 
 const SETUP = `
   CREATE USER ann PASSWORD 'hers';

@@ -5,9 +5,9 @@ import { expect, test, vi } from 'vitest';
 import { exportQuery } from '../../src/cli/export.ts';
 import { load } from '../../src/cli/load.ts';
 import type { LoadFlags } from '../../src/cli/load-commands.ts';
+import { importingServer } from '../load/support.ts';
 import { SLUICE, scratchDirectory, startCommand } from '../support/command.ts';
 import { eventually } from '../support/eventually.ts';
-import { importingServer } from './support.ts';
 
 const site = importingServer();
 

@@ -88,18 +88,6 @@ test("a job can be a built-in function, written as in the original's scripts, an
   });
 });
 
-test("one user's long jobs leave a worker for others, whatever roles the user takes", async () => {
-  const [ann, bob] = [await connect('ann'), await connect('bob')];
-  await admin.query('SELECT pg_advisory_lock(1)');
-  await untilStatus(ann, await submit(ann, 'hog', WAITING), 'running');
-  await ann.query('SET ROLE team');
-  const second = await submit(ann, 'hog', WAITING);
-  expect(await run(bob, 'SELECT 1')).toBe('1');
-  await untilStatus(ann, second, 'queued');
-  await admin.query('SELECT pg_advisory_unlock(1)');
-  await untilStatus(ann, second, 'succeeded');
-});
-
 test('a job starts at the commit, and concurrent submitters get ids of their own', async () => {
   const [first, second] = [await connect('ann'), await connect('ann')];
   await first.query('BEGIN');
@@ -131,6 +119,18 @@ test('only its owner and superusers see and cancel a job, queued or running', as
   expect(await rowsOf(ann, `SELECT status, starttime, errormsg FROM getJobStatus('unwanted')`)).toEqual([
     ['canceled', null, 'job was canceled by ann'],
   ]);
+});
+
+test("one user's long jobs leave a worker for others, whatever roles the user takes", async () => {
+  const [ann, bob] = [await connect('ann'), await connect('bob')];
+  await admin.query('SELECT pg_advisory_lock(1)');
+  await untilStatus(ann, await submit(ann, 'hog', WAITING), 'running');
+  await ann.query('SET ROLE team');
+  const second = await submit(ann, 'hog', WAITING);
+  expect(await run(bob, 'SELECT 1')).toBe('1');
+  await untilStatus(ann, second, 'queued');
+  await admin.query('SELECT pg_advisory_unlock(1)');
+  await untilStatus(ann, second, 'succeeded');
 });
 
 test.each([

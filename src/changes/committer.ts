@@ -1,5 +1,5 @@
 import { setImmediate as yieldTurn } from 'node:timers/promises';
-import type { ChangeSet, Counter, Engine, Notes, Position } from '../engine/engine.ts';
+import type { ChangeSet, Counter, Engine, LoggedCommit, Notes, Position } from '../engine/engine.ts';
 import type { Replay } from '../engine/history.ts';
 import { SqlError } from '../errors/sql-error.ts';
 import { FIRST_REPLICA_OID } from '../metastore/locality.ts';
@@ -48,6 +48,8 @@ export class Committer {
   keepLogAfter: Position | undefined;
   /** Set under automatic failover, and with synchronous replicas. */
   gate: CommitGate | undefined;
+  /** Set where other gateways commit too. */
+  turn: { during(task: () => Promise<void>): Promise<void> } | undefined;
   private committed: LoggedView & { readonly position: Position };
   private nextOid: Oid;
   private nextReplicaOid = FIRST_REPLICA_OID;
@@ -95,6 +97,19 @@ export class Committer {
     return this.nextOid;
   }
 
+  /** No transaction and no replica reads anything older. */
+  get oldestNeeded(): Position {
+    let oldest = this.position;
+    for (const { position } of [...this.pins, { position: this.keepLogAfter ?? oldest }]) {
+      if (position < oldest) oldest = position;
+    }
+    return oldest;
+  }
+
+  skipOidsBelow(bound: Oid): void {
+    this.nextOid = Math.max(this.nextOid, bound);
+  }
+
   allocateOid(): Oid {
     return this.standby.isActive ? this.nextReplicaOid++ : this.nextOid++;
   }
@@ -137,9 +152,21 @@ export class Committer {
   }
 
   saveNotes(notes: Notes): Promise<void> {
-    return this.inTurn(async () => {
+    const store = async (): Promise<void> => {
       await this.engine.commit([{ ...NO_CHANGES, counters: [], nextOid: this.nextOid, isLocal: true, notes }]);
-    });
+    };
+    return this.inTurn(() => this.asOnlyWriter(store));
+  }
+
+  /** Takes commits that other gateways have stored. `metadata` is all that they change in the snapshot. */
+  adopt(commits: readonly LoggedCommit[], metadata: readonly MetadataChange[]): void {
+    for (const { position, counters, writtenStorage, retiredStorage } of commits) {
+      this.counters.adopt(counters);
+      for (const storage of writtenStorage) this.noteRemoval(storage, position, undefined);
+      this.forget(retiredStorage);
+    }
+    const position = commits.at(-1)?.position ?? this.position;
+    this.publish({ ...this.committed, snapshot: this.snapshot.apply(metadata), position }, []);
   }
 
   /** Makes a primary's commits here. `metadata` is all that they change in the snapshot. */
@@ -167,13 +194,11 @@ export class Committer {
   /** Forgets the history that no transaction and no replica can still read. */
   trim(): Promise<void> {
     return this.inTurn(async () => {
-      let upTo = this.position;
-      for (const { position } of [...this.pins, { position: this.keepLogAfter ?? upTo }]) {
-        if (position < upTo) upTo = position;
-      }
-      if (upTo <= this.trimmedUpTo) return;
+      const upTo = this.oldestNeeded;
+      // Other gateways' readers can have held the last trim back.
+      if (upTo <= this.trimmedUpTo && !this.turn) return;
       this.trimmedUpTo = upTo;
-      await this.engine.trimLog(upTo);
+      await this.asOnlyWriter(() => this.engine.trimLog(upTo));
     });
   }
 
@@ -185,6 +210,10 @@ export class Committer {
   /** A demoted primary can be left with some, which must not keep it from storing its local changes. */
   private unsavedCounters(snapshot: Snapshot): Counter[] {
     return this.standby.isActive ? [] : this.counters.unsaved(snapshot);
+  }
+
+  private asOnlyWriter(task: () => Promise<void>): Promise<void> {
+    return this.turn ? this.turn.during(task) : task();
   }
 
   private whileStoring(stored: Promise<void>): Promise<void> {
@@ -207,7 +236,7 @@ export class Committer {
   private async commitGroup(group: readonly WaitingCommit[]): Promise<void> {
     if (group.length === 0) return;
     try {
-      await this.whileStoring(this.store(group.map(({ changes }) => changes)));
+      await this.asOnlyWriter(() => this.whileStoring(this.store(group.map(({ changes }) => changes))));
       for (const commit of group) commit.resolve();
     } catch (error) {
       // Nothing says whose fault it was, so each gets a try of its own.

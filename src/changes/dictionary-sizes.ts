@@ -10,7 +10,12 @@ import type { Work } from './work.ts';
 import type { Workspace } from './workspace.ts';
 
 /** At least the entries of each, with those of the commits under way. A table that is altered is counted anew. */
-const sizeBounds = new WeakMap<Table, number>();
+let sizeBounds = new WeakMap<Table, number>();
+
+/** After another gateway has written. */
+export function forgetSizes(): void {
+  sizeBounds = new WeakMap();
+}
 
 /** Notes what the work adds, and gives the dictionaries to count. With none, its commit must follow at once. */
 export function reserveEntries({ claims }: Work, snapshot: Snapshot): Table[] {

@@ -4,6 +4,7 @@ import { Background } from './background.ts';
 import { Committer } from './committer.ts';
 import { CountedLocks } from './locks/counted-locks.ts';
 import { OpenTransaction } from './open-transaction.ts';
+import { Gateways } from './sharing/gateways.ts';
 import type { Database, PinnedState } from './transaction.ts';
 import { Writers } from './writers.ts';
 
@@ -16,28 +17,37 @@ export async function openDatabase(engine: Engine): Promise<Database> {
   const audit = new AuditWriter(engine, committer);
   // The filters of a former primary hear nothing of the rows that it replays.
   committer.listeners.add(() => committer.standby.isActive && writers.filters.dropAll());
-  const trimTimer = setInterval(() => background.run(committer.trim()), TRIM_INTERVAL_MS).unref();
+  const gateways = engine.sharing && new Gateways(engine.sharing, committer, writers, background);
+  // Whichever gateway has the turn trims for all.
+  const trim = async (): Promise<void> => (gateways?.turn.isHere === false ? undefined : committer.trim());
+  const trimTimer = setInterval(() => background.run(trim()), TRIM_INTERVAL_MS).unref();
+  gateways?.turn.fetchQuietly();
   return {
     locks: { held: () => writers.locks.report(), awaited: () => writers.graph.report() },
     audit,
     committer,
+    gateways,
     log: engine,
     parquet: engine.parquet,
     rows: engine,
     snapshot: () => committer.snapshot,
     pinState: () => pinState(committer),
-    allocateOid: () => committer.allocateOid(),
-    begin: (owner) => new OpenTransaction(engine, committer, writers.join(owner), audit, owner),
-    sessionLocks: (owner) => new CountedLocks(writers.locks, owner),
+    allocateOid: () => (gateways ?? committer).allocateOid(),
+    begin: (owner) => new OpenTransaction(engine, committer, writers.join(owner), audit, owner, gateways),
+    sessionLocks(owner) {
+      const locks = new CountedLocks(writers.locks, owner);
+      return gateways?.sessionLocks(locks, owner) ?? locks;
+    },
     async close() {
       clearInterval(trimTimer);
       writers.filters.close();
       try {
         await audit.close();
         await committer.saveCounters();
-        await committer.trim();
+        await trim();
       } finally {
         await background.settled();
+        gateways?.close();
         await engine.close();
       }
     },

@@ -33,6 +33,8 @@ import { settleDuplicates, tablesToSettle } from './partitions/duplicate-settler
 import { columnNumbersOf } from './plans/table-rows.ts';
 import { refuseBlockingLock, refuseDefinition, refuseLastingWrites, refuseUnlessTemporary } from './read-only.ts';
 import { TransactionSequences } from './sequences.ts';
+import type { Gateways } from './sharing/gateways.ts';
+import type { SharedTransaction } from './sharing/shared-transaction.ts';
 import { spoolQuery } from './spool.ts';
 import type { Staging } from './staging.ts';
 import type { SubscriptionMove } from './streams/offsets.ts';
@@ -58,6 +60,7 @@ export class OpenTransaction implements Transaction {
   isReadOnly = false;
   readonly sequences: TransactionSequences;
   private readonly inserts: ComputedInserts;
+  private readonly shared: SharedTransaction | undefined;
   private pin: Pin | undefined;
   /** Kept only behind a gate. A write that finds its work done vouches for the commit that did it. */
   private hasTriedToWrite = false;
@@ -69,8 +72,10 @@ export class OpenTransaction implements Transaction {
     private readonly writer: Writer,
     private readonly audit: AuditWriter,
     private readonly owner: TransactionOwner,
+    gateways: Gateways | undefined,
   ) {
-    this.sequences = new TransactionSequences(committer.counters, owner.drawnValues, this);
+    this.shared = gateways?.join(writer.locks, owner);
+    this.sequences = new TransactionSequences(committer.counters, owner.drawnValues, this, gateways);
     this.inserts = new ComputedInserts(
       new DirectInserts(engine.held, committer, writer),
       (insert, rows, context) => this.insertComputed(insert, rows, context),
@@ -79,7 +84,7 @@ export class OpenTransaction implements Transaction {
   }
 
   get locks(): LockSet {
-    return this.writer.locks;
+    return this.shared?.locks ?? this.writer.locks;
   }
 
   get hasChanges(): boolean {
@@ -104,7 +109,8 @@ export class OpenTransaction implements Transaction {
     const { standby } = this.committer;
     if (this.isReadOnly && statement.kind === 'define') refuseDefinition(statement, boundAgainst, standby.isActive);
     const locks = statementLocks(statement, boundAgainst);
-    await this.writer.locks.acquire(locks, limits);
+    if (!this.shared) await this.writer.locks.acquire(locks, limits);
+    else if (!(await this.shared.lock(statement, locks, boundAgainst, limits))) return false;
     if (locks.some(({ resource }) => resource === AUDIT_LOG.oid)) await this.audit.catchUp();
     if (this.isolation === 'repeatableRead') this.pin ??= await this.committer.pin();
     standby.requireReadable(locks, this.snapshot(), this.pin?.position);
@@ -115,10 +121,10 @@ export class OpenTransaction implements Transaction {
     if (this.committer.standby.isActive) refuseBlockingLock(table, mode, this.snapshot());
     const lock = { resource: table, mode };
     const name = this.snapshot().find(table)?.name;
-    if (nowait && !this.writer.locks.tryAcquire(lock)) {
+    if (nowait && !(await (this.shared?.lockWithoutWaiting(lock, limits) ?? this.locks.tryAcquire(lock)))) {
       throw new SqlError('lock_not_available', `could not obtain lock on relation "${name}"`);
     }
-    await this.writer.locks.acquire([lock], limits);
+    await this.locks.acquire([lock], limits);
     if (!this.snapshot().find(table)) throw new SqlError('undefined_table', `relation "${name}" does not exist`);
   }
 
@@ -264,6 +270,7 @@ export class OpenTransaction implements Transaction {
   private end(): void {
     this.writer.end();
     this.writer.unlatch();
+    this.shared?.end();
     this.pin?.release();
     this.pin = undefined;
     this.sequences.forgetUncommitted(this.committer.snapshot);

@@ -6,6 +6,7 @@ import type { Snapshot } from '../metastore/snapshot.ts';
 import type { Oid } from '../types/sql-type.ts';
 import { type Counters, storageOf } from './counters.ts';
 import { refuseUnlessTemporary } from './read-only.ts';
+import type { Gateways } from './sharing/gateways.ts';
 import type { Transaction, TransactionOwner } from './transaction.ts';
 
 /** nextval and its kin, for one transaction. */
@@ -17,6 +18,7 @@ export class TransactionSequences implements SequenceAccess {
     private readonly counters: Counters,
     private readonly drawn: TransactionOwner['drawnValues'],
     private readonly transaction: Pick<Transaction, 'snapshot' | 'isReadOnly'>,
+    private readonly gateways?: Gateways,
   ) {}
 
   get hasMoved(): boolean {
@@ -81,6 +83,7 @@ export class TransactionSequences implements SequenceAccess {
   private writable(oid: Oid, command: string): Sequence {
     const sequence = this.find(oid);
     if (this.transaction.isReadOnly) refuseUnlessTemporary(command, oid, this.transaction.snapshot());
+    this.gateways?.requireTurn(command);
     return sequence;
   }
 

@@ -14,6 +14,7 @@ import type { Oid } from '../types/sql-type.ts';
 import type { Value } from '../types/value.ts';
 import type { AuditWriter } from './audit/audit-writer.ts';
 import type { Committer } from './committer.ts';
+import type { Gateways } from './sharing/gateways.ts';
 import type { SubscriptionMove } from './streams/offsets.ts';
 
 /** The one way to data and metadata. */
@@ -25,6 +26,8 @@ export interface Database {
   readonly committer: Committer;
   readonly log: Pick<Engine, 'stored' | 'readLog' | 'history'>;
   readonly parquet: ParquetFiles;
+  /** Present if other gateways can use the engine too. */
+  readonly gateways?: Gateways;
   /** For streams, which read committed rows under a short pin and in no transaction. */
   readonly rows: Pick<Engine, 'read' | 'stage' | 'discard' | 'held' | 'batchOf'>;
   /** The committed metadata. */

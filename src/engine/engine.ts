@@ -9,6 +9,7 @@ import type { Oid, SqlType } from '../types/sql-type.ts';
 import type { Row, Value } from '../types/value.ts';
 import type { RowSource } from './columns/column-block.ts';
 import type { History } from './history.ts';
+import type { Sharing } from './sharing.ts';
 
 /**
  * A place in the history of commits. Row ids come from the same counter, so a row existed at a position if its id is
@@ -26,6 +27,8 @@ export interface Engine {
   readonly history: History;
   readonly parquet: ParquetFiles;
   readonly held: RowHolder;
+  /** Present if other gateways can use it too. */
+  readonly sharing?: Sharing;
 
   /** When this resolves, the stream has its snapshot: it is not affected by later commits, appends or discards. */
   read(query: Query, context: QueryContext): Promise<RowStream>;

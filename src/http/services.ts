@@ -18,7 +18,7 @@ export interface HttpServices {
   health(): Health;
   /** Requests that come early wait for it, as the wire's clients do. */
   readonly gateway: Promise<Gateway>;
-  readonly database: Pick<Database, 'snapshot' | 'committer'>;
+  readonly database: Pick<Database, 'snapshot' | 'committer' | 'gateways'>;
   readonly replication: ReplicationAccess;
   readonly statistics: StatementStatistics;
   /** The wire's own, so that both ports count against one limit. */

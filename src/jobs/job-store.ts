@@ -23,6 +23,8 @@ export async function changeJobs(
 ): Promise<boolean> {
   const transaction = database.begin({ processId: 0, drawnValues: { bySequence: new Map() } });
   try {
+    // Among gateways, this brings the turn, without which a plan could try no lock.
+    await transaction.locks.acquire([], WAIT_LIMITS);
     for (;;) {
       const snapshot = transaction.snapshot();
       const changes = plan(snapshot, transaction.locks);

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { commitMetadata } from '../changes/commit-metadata.ts';
+import { withTurn } from '../changes/sharing/with-turn.ts';
 import type { Database } from '../changes/transaction.ts';
 import type { ClusterChoice } from '../engine/cluster-address.ts';
 import { bootstrapChanges, FIRST_ROLE } from '../metastore/bootstrap.ts';
@@ -33,25 +34,29 @@ export async function resetAdminPassword(
 ): Promise<void> {
   const { database, close } = await openDataFolder(dataDirectory, 'refuse', { cluster });
   try {
-    if (database.committer.standby.isActive) {
-      throw new OperatorError(`${dataDirectory} is a replica's data folder; change the password on the primary`);
-    }
-    const snapshot = database.snapshot();
-    if (allRoles(snapshot).length === 0) {
-      throw new OperatorError(`${dataDirectory} has no user "${FIRST_ROLE}" yet; run "sluice serve" first`);
-    }
-    const admin = roleNamed(snapshot, FIRST_ROLE) ?? {
-      oid: database.allocateOid(),
-      name: FIRST_ROLE,
-      parent: ROOT_OID,
-    };
-    const verifier = await chooseVerifier(source);
-    // Its settings go too, since one such as a short statement_timeout locks a user out as well as a lost password.
-    const restored = { isSuperuser: true, canLogin: true, verifier, validUntil: undefined, settings: undefined };
-    await commitMetadata(database, [{ kind: 'put', object: { ...admin, kind: 'role', ...restored } }]);
+    await withTurn(database, () => restoreAdmin(database, dataDirectory, source));
   } finally {
     await close();
   }
+}
+
+async function restoreAdmin(database: Database, dataDirectory: string, source: PasswordSource): Promise<void> {
+  if (database.committer.standby.isActive) {
+    throw new OperatorError(`${dataDirectory} is a replica's data folder; change the password on the primary`);
+  }
+  const snapshot = database.snapshot();
+  if (allRoles(snapshot).length === 0) {
+    throw new OperatorError(`${dataDirectory} has no user "${FIRST_ROLE}" yet; run "sluice serve" first`);
+  }
+  const admin = roleNamed(snapshot, FIRST_ROLE) ?? {
+    oid: database.allocateOid(),
+    name: FIRST_ROLE,
+    parent: ROOT_OID,
+  };
+  const verifier = await chooseVerifier(source);
+  // Its settings go too, since one such as a short statement_timeout locks a user out as well as a lost password.
+  const restored = { isSuperuser: true, canLogin: true, verifier, validUntil: undefined, settings: undefined };
+  await commitMetadata(database, [{ kind: 'put', object: { ...admin, kind: 'role', ...restored } }]);
 }
 
 async function chooseVerifier(source: PasswordSource): Promise<ScramVerifier> {

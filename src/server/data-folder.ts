@@ -96,7 +96,7 @@ async function openContents(
     onFailure: (reason) => failure.abort(engineFailure(reason, cluster)),
   });
   try {
-    const loginSecret = await loadLoginSecret(join(directory, LOGIN_SECRET_FILE));
+    const loginSecret = engine.sharing?.secret ?? (await loadLoginSecret(join(directory, LOGIN_SECRET_FILE)));
     const complete = withSystemRelations(engine);
     const reading = imports ? withFileScans(complete, imports) : complete;
     return {

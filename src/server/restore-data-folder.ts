@@ -1,5 +1,6 @@
 import type { Path } from '../backup/manifest.ts';
 import { findServerBackup, restoreServer } from '../backup/restore/restore-server.ts';
+import { withTurn } from '../changes/sharing/with-turn.ts';
 import type { ClusterChoice } from '../engine/cluster-address.ts';
 import { SqlError } from '../errors/sql-error.ts';
 import { systemCodeOf } from '../errors/system-error.ts';
@@ -23,14 +24,16 @@ export async function restoreDataFolder(
     const backup = await findServerBackup(backupFolder, signal);
     const { database, close } = await openDataFolder(dataDirectory, 'create', { cluster });
     try {
-      if (allRoles(database.snapshot()).length > 0) {
-        if (cluster)
-          throw new OperatorError(
-            `the engine at ${cluster.address} already holds a server; choose another database or schema`,
-          );
-        throw new OperatorError(`data folder ${dataDirectory} already holds a server; choose a new one with --data`);
-      }
-      return { tables: await restoreServer(backup, database, signal), takenAt: backup.manifest.takenAt };
+      return await withTurn(database, async () => {
+        if (allRoles(database.snapshot()).length > 0) {
+          if (cluster)
+            throw new OperatorError(
+              `the engine at ${cluster.address} already holds a server; choose another database or schema`,
+            );
+          throw new OperatorError(`data folder ${dataDirectory} already holds a server; choose a new one with --data`);
+        }
+        return { tables: await restoreServer(backup, database, signal), takenAt: backup.manifest.takenAt };
+      });
     } finally {
       await close();
     }

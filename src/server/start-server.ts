@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { type Logger, pino } from 'pino';
 import { backupProcedures } from '../backup/procedures.ts';
 import { type AuditRetention, DEFAULT_AUDIT_RETENTION } from '../changes/audit/limits.ts';
+import { withTurn } from '../changes/sharing/with-turn.ts';
 import type { Database } from '../changes/transaction.ts';
 import { emptyDictionaries } from '../dictionaries/empty-dictionaries.ts';
 import { DICTIONARY_PROCEDURES } from '../dictionaries/procedures.ts';
@@ -238,7 +239,7 @@ async function prepareGateway(
   const { database, loginSecret } = folder;
   database.audit.retain(options.auditRetention ?? DEFAULT_AUDIT_RETENTION);
   await replication.open();
-  if (!replication.replica) await bootstrapIfNew(database, passwordSourceOf(options));
+  if (!replication.replica) await withTurn(database, () => bootstrapIfNew(database, passwordSourceOf(options)));
   const backupDirectory = options.backupDirectory ?? join(options.dataDirectory, DEFAULT_BACKUP_FOLDER);
   const gateway = await createGateway(database, {
     loginSecret,
@@ -259,8 +260,10 @@ async function prepareGateway(
     isRunningScripts: () => startUp.isRunningScripts,
     onBug: (error) => log.error({ err: error }, 'internal error'),
   });
-  await emptyDictionaries(database);
-  await addModulesAndDemo(gateway, database, plugins, options);
+  await withTurn(database, async () => {
+    if (!database.gateways?.foundOthers) await emptyDictionaries(database);
+    await addModulesAndDemo(gateway, database, plugins, options);
+  });
   await replication.start((processId, reason) => gateway.evict(processId, reason));
   return gateway;
 }

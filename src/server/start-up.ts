@@ -1,5 +1,6 @@
 import type { Logger } from 'pino';
 import { commitMetadata } from '../changes/commit-metadata.ts';
+import { withTurn } from '../changes/sharing/with-turn.ts';
 import type { Database } from '../changes/transaction.ts';
 import { DEFAULT_JOB_OPTIONS } from '../jobs/limits.ts';
 import { JobScheduler, type SchedulerOptions } from '../jobs/scheduler.ts';
@@ -53,7 +54,7 @@ export class StartUp {
 
   private async runSteps(client: LocalClient, startWork: (client: LocalClient) => void): Promise<void> {
     // After an error it is not known which functions the script still defines, so all stay protected.
-    if (await this.runPhase('init', client)) await this.releaseOldFunctions();
+    if (await this.runPhase('init', client)) await withTurn(this.database, () => this.releaseOldFunctions());
     await this.runPhase('startup', client);
     if (this.stopping.signal.aborted) return;
     startWork(client);

@@ -34,6 +34,7 @@ import { PreparedStatements } from './prepared-statements.ts';
 import { Protocol } from './protocol.ts';
 import type { SessionRegistry } from './session-registry.ts';
 import type { Settings } from './settings/settings.ts';
+import { SharedCalls } from './shared-calls.ts';
 import { type DefinitionServices, StatementRunner } from './statement-runner.ts';
 import { type TransactionSource, TransactionState } from './transaction-state.ts';
 
@@ -129,6 +130,7 @@ export function assembleSession(
     interrupts,
     portals,
     inbox: notifications.inbox,
+    shared: database.gateways && new SharedCalls(database.gateways, owner, interrupts, settings),
     watch: new AccessWatch(database, connection, settings, listener),
     idleTimer: new IdleTimer(settings, listener),
   };

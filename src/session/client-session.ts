@@ -26,6 +26,7 @@ import { positionError } from './positions.ts';
 import type { Protocol } from './protocol.ts';
 import { connectionClosed } from './session-registry.ts';
 import type { Settings } from './settings/settings.ts';
+import type { SharedCalls } from './shared-calls.ts';
 import type { StatementStatistics, Step } from './statement-statistics.ts';
 import type { TransactionState } from './transaction-state.ts';
 
@@ -39,6 +40,7 @@ export interface SessionParts {
   readonly idleTimer: IdleTimer;
   readonly watch: AccessWatch;
   readonly inbox: Inbox;
+  readonly shared?: SharedCalls;
 }
 
 export interface SessionOwner {
@@ -186,13 +188,15 @@ export class ClientSession implements Session {
   }
 
   private async serveCall<Result>(serve: () => Promise<Result> | Result, step: Step | undefined): Promise<Result> {
-    const { request, interrupts, idleTimer, watch } = this.parts;
+    const { request, interrupts, idleTimer, watch, shared } = this.parts;
     idleTimer.stop();
     interrupts.beginCall();
     request.receivedAt = currentTimestamp();
     const startedAt = performance.now();
     let failureCode: string | undefined;
     try {
+      // A failed transaction can only end, which needs no engine.
+      if (shared && step && step !== 'commit' && this.transactionStatus !== 'failed') await shared.begin();
       watch.requireUser();
       return await serve();
     } catch (thrown) {
@@ -201,6 +205,7 @@ export class ClientSession implements Session {
       failureCode = error.code;
       throw error;
     } finally {
+      shared?.end();
       interrupts.endCall();
       this.owner.statistics.record(step, performance.now() - startedAt, failureCode, this);
     }

@@ -18,8 +18,9 @@ import type { Gateway, LoginAttempt, Session, SessionListener, Startup } from '.
 import type { Claimant } from './login/login-throttle.ts';
 import { Logins, requireMayConnect } from './login/logins.ts';
 import { applyOpeningSettings } from './login/opening-settings.ts';
-import { LocalNotificationBus, type NotificationBus } from './notifications/bus.ts';
+import { LocalNotificationBus } from './notifications/bus.ts';
 import { Listeners } from './notifications/inbox.ts';
+import { SharedNotificationBus } from './notifications/shared-bus.ts';
 import { ReplicaSession, type ReplicationService, requireMayReplicate } from './replica-session.ts';
 import { SessionRegistry } from './session-registry.ts';
 import { Settings } from './settings/settings.ts';
@@ -32,8 +33,6 @@ export interface GatewayOptions {
   readonly procedures?: Procedures;
   readonly replication: ReplicationService;
   readonly streams: StreamService;
-  /** For gateways that share an engine. Without it, notifications stay within this one. */
-  readonly notificationBus?: NotificationBus;
   readonly statistics: StatementStatistics;
   /** While it is true, only replicas and the server's own work get sessions. */
   isRunningScripts?(): boolean;
@@ -63,7 +62,8 @@ class DatabaseGateway implements Gateway {
     private readonly options: GatewayOptions,
   ) {
     this.logins = new Logins(database, options.loginSecret, options.statistics);
-    const listeners = new Listeners(options.notificationBus ?? new LocalNotificationBus());
+    const { gateways } = database;
+    const listeners = new Listeners(gateways ? new SharedNotificationBus(gateways) : new LocalNotificationBus());
     this.registry = new SessionRegistry(database, options.replication, listeners, options.streams);
     this.services = {
       procedures: { ...PARTITION_PROCEDURES, ...options.procedures },
@@ -78,8 +78,9 @@ class DatabaseGateway implements Gateway {
     return this.registry;
   }
 
-  beginLogin(claimant: Claimant): LoginAttempt {
+  async beginLogin(claimant: Claimant): Promise<LoginAttempt> {
     this.options.replication.requireCopy();
+    await this.database.gateways?.catchUp();
     return this.logins.begin(claimant);
   }
 
@@ -128,7 +129,7 @@ class DatabaseGateway implements Gateway {
       database.committer.standby,
     );
     const processId = this.registry.nextProcessId();
-    const temporarySchema = database.allocateOid();
+    const temporarySchema = database.gateways?.oids.forTemporarySchema() ?? database.allocateOid();
     const { door, initScript } = startup.local ?? {};
     const identity = {
       processId,

@@ -10,7 +10,7 @@ import type { Notification } from './notifications/bus.ts';
 
 export interface Gateway {
   readonly activity: ServerActivity;
-  beginLogin(claimant: { readonly user: string; readonly clientAddress?: string }): LoginAttempt;
+  beginLogin(claimant: { readonly user: string; readonly clientAddress?: string }): Promise<LoginAttempt>;
   /** For a user whose login attempt has succeeded. */
   openSession(startup: Startup, listener: SessionListener): Promise<Session>;
   /** Does nothing unless both numbers match a session. */

@@ -2,7 +2,7 @@ import { requireNeeds, requireOpenSchema, requirePrivilege } from '../access/aut
 import { placeName } from '../access/wording.ts';
 import type { ProcedureCall, Procedures } from '../changes/procedure.ts';
 import { readOnlyViolation } from '../changes/read-only.ts';
-import { type OffsetRange, offsetsOf } from '../changes/streams/offsets.ts';
+import { movedConcurrently, nextOffsetOf, type OffsetRange, offsetsOf } from '../changes/streams/offsets.ts';
 import type { Database } from '../changes/transaction.ts';
 import { SqlError, unsupported } from '../errors/sql-error.ts';
 import { VOID } from '../functions/catalogs/defining.ts';
@@ -69,6 +69,7 @@ export function streamProcedures(database: Database): Procedures {
 
     async 'sluice_take_batch(oid,int8,int8)'([oid, first, end]: [Oid | null, bigint | null, bigint | null], call) {
       const { subscription, table } = await claim(oid ?? 0, 'a handler', call);
+      if (database.gateways) await takeFromOtherGateways(subscription, requireOffset(first), database, call);
       const [from, to, range] = [requireOffset(first), requireOffset(end), rangeOf(table)];
       requirePrivilege('select', table.oid, call.context.functions.scope);
       if (from < range.first) throw offsetPassed(table, from, range.first);
@@ -78,6 +79,20 @@ export function streamProcedures(database: Database): Procedures {
       return [VOID];
     },
   };
+}
+
+/** Every gateway runs every handler. The commit would refuse a second batch too, but only after its SQL had run. */
+async function takeFromOtherGateways(
+  subscription: Subscription,
+  from: bigint,
+  { committer }: Database,
+  { transaction, context }: ProcedureCall,
+): Promise<void> {
+  await transaction.locks.acquire(
+    [{ resource: `the batch of subscription ${subscription.oid}`, mode: 'exclusive' }],
+    context,
+  );
+  if (from !== nextOffsetOf(subscription, committer.counters.find)) throw movedConcurrently(subscription);
 }
 
 async function subscribeTable(

@@ -15,8 +15,10 @@ import { type Lease, StagedParts } from './staged-parts.ts';
 export function withSystemRelations(engine: Engine): Engine {
   const rows = new SystemRows(engine);
   const { history } = engine;
+  engine.sharing?.watchers.add((storage) => rows.counts.forgetWritten(storage));
   return {
     stored: engine.stored,
+    sharing: engine.sharing,
     history: {
       isAvailable: history.isAvailable,
       readRows: (storage, after, upTo, signal) => history.readRows(storage, after, upTo, signal),

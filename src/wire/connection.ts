@@ -86,7 +86,7 @@ export class Connection {
       throw tlsRequired('Connect with sslmode=verify-full or require.');
     const user = startupUser(request.parameters);
     this.admission.checkRoom();
-    await handshake.authenticate(gateway.beginLogin({ user, clientAddress: this.endpoints.clientAddress }));
+    await handshake.authenticate(await gateway.beginLogin({ user, clientAddress: this.endpoints.clientAddress }));
     this.admission.admit(this);
     return gateway.openSession(
       { ...interpretStartup(request.parameters), ...this.endpoints, encryption: this.transport.encryption },

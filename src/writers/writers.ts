@@ -1,6 +1,8 @@
 // Lets a client learn, after any break, which of its batches were committed.
+import { randomUUID } from 'node:crypto';
 import type { ProcedureCall, Procedures } from '../changes/procedure.ts';
 import { readOnlyViolation } from '../changes/read-only.ts';
+import type { Gateways } from '../changes/sharing/gateways.ts';
 import type { Database, Lock } from '../changes/transaction.ts';
 import { SqlError } from '../errors/sql-error.ts';
 import { VOID } from '../functions/catalogs/defining.ts';
@@ -12,10 +14,17 @@ const MAX_WRITER_ID_BYTES = 128;
 interface OpenWriter extends WriterName {
   /** The slot that it had last. It may have lost that since, or never have committed it. */
   storage: Oid | undefined;
+  /** Set once the other gateways have been told of it. */
+  end?(): void;
+}
+
+/** Tells the other gateways to end the writer's earlier connections. */
+interface Opening extends WriterName {
+  readonly sender: string;
 }
 
 export function writerProcedures(database: Database, limits = SLOT_LIMITS): Procedures {
-  const writers = new Writers(new Slots(database.committer.counters, limits));
+  const writers = new Writers(new Slots(database.committer.counters, limits), database.gateways);
   return {
     'open_writer(text)': async ([id]: [string | null], call) => [await writers.open(id, call)],
     'claim_batch(int8)': ([number]: [bigint | null], call) => writers.claim(number, call).then(() => [VOID]),
@@ -27,7 +36,17 @@ class Writers {
   /** By process id. A connection has one writer, and a writer has one connection. */
   private readonly opened = new Map<number, OpenWriter>();
 
-  constructor(private readonly slots: Slots) {}
+  private readonly sender = randomUUID();
+
+  constructor(
+    private readonly slots: Slots,
+    private readonly gateways: Gateways | undefined,
+  ) {
+    gateways?.listen('writers', (opening: Opening) => {
+      if (opening.sender === this.sender) return;
+      for (const held of this.opened.values()) if (isSameWriter(held, opening)) held.end?.();
+    });
+  }
 
   /** Gives the last batch number, which from then on only this connection can change. */
   async open(id: string | null, call: ProcedureCall): Promise<bigint | null> {
@@ -46,6 +65,13 @@ class Writers {
       void server.terminate(other);
     }
     this.opened.set(processId, writer);
+    if (this.gateways) {
+      await this.gateways.broadcast('writers', { role: loginRole, id, sender: this.sender } satisfies Opening);
+      writer.end = () => {
+        this.opened.delete(processId);
+        void server.terminate(processId);
+      };
+    }
     // A commit that is under way goes on, and has the lock until its outcome shows.
     await transaction.locks.acquire([lockOnWriter(writer)], context);
     const slot = this.slots.of(writer);
@@ -97,7 +123,8 @@ class Writers {
       throw new SqlError('object_not_in_prerequisite_state', `writer "${writer.id}" has a batch in this transaction`);
     }
     await transaction.locks.acquire([lockOnWriter(writer), turn], context);
-    const { storage } = writer;
+    // A gateway that was cut off has not heard that the writer went elsewhere, and may have got a slot there.
+    const storage = writer.storage ?? (this.gateways && this.slots.of(writer)?.storage);
     const isOwn = (slot: Slot): boolean => isSameWriter(slot.writer, writer);
     if (storage === undefined || !isOwn(this.slots.at(storage))) return undefined;
     await transaction.locks.acquire([lockOnSlot(storage)], context);

@@ -25,7 +25,7 @@ test('a gateway that is killed leaves its commits, and the next one clears the r
   });
   expect(await left()).toEqual({ staged: true, temporary: [1] });
   await first.kill('SIGKILL');
-  expect((await readdir(data)).sort()).toEqual(['format.json', 'login-secret', 'scratch']);
+  expect((await readdir(data)).sort()).toEqual(['format.json', 'scratch']);
 
   const env = { SLUICE_ADMIN_PASSWORD: 'second' };
   await outputOf([...SLUICE, 'reset-password', '--data', await scratchDirectory(), '--engine', url], { env });
@@ -65,11 +65,34 @@ test('a schema or a data folder that holds something else is refused', async () 
   await expect(startGateway(url, { dataDirectory: embedded })).rejects.toThrow("holds an embedded engine's data");
 });
 
-test('a second gateway is refused', async () => {
-  const url = await newEngineUrl();
-  await startGateway(url);
-  await expect(startGateway(url)).rejects.toThrow('is in use by another Sluice');
-});
+test.for(['SIGKILL', 'SIGSTOP'] as const)(
+  'a gateway that gets %s in a transaction holds nobody up for long',
+  async (signal) => {
+    const url = await newEngineUrl();
+    const { sql } = await startGateway(url, { adminPassword: 'first' });
+    const other = await startServing(serve(await scratchDirectory(), url), { env: { SLUICE_ADMIN_PASSWORD: 'first' } });
+    const [client, engine] = [await connectClient(other), await connectEngine(url)];
+    client.on('error', () => {});
+    await client.query('CREATE TABLE t AS SELECT 1 AS n');
+    await client.query('BEGIN; SELECT pg_advisory_lock(1); UPDATE t SET n = 100');
+    expect(await sql('SELECT pg_try_advisory_lock(1)')).toEqual([false]);
+    await client.query('UPDATE t SET n = n + 100; CREATE TABLE lost (n int)');
+
+    void other.kill(signal);
+    onTestFinished(() => void other.kill('SIGCONT'));
+    // The test would otherwise wait out the silence that is allowed.
+    await eventually(async () => {
+      if (signal === 'SIGSTOP') await engine("UPDATE presence SET seen_at = '-infinity' WHERE gateway = 2");
+      expect(await engine('SELECT gateway FROM presence')).toEqual([1]);
+    });
+    expect(await sql('SELECT pg_advisory_lock(1); UPDATE t SET n = n + 1 RETURNING n')).toEqual([2]);
+
+    const committed = client.query('COMMIT');
+    const [{ code, stdout, stderr }] = await Promise.all([other.kill('SIGCONT'), expect(committed).rejects.toThrow()]);
+    if (signal === 'SIGSTOP') expect([code, stdout + stderr]).toEqual([1, expect.stringContaining('took it for dead')]);
+    expect(await sql("SELECT n FROM t WHERE to_regclass('lost') IS NULL")).toEqual([2]);
+  },
+);
 
 test('replication is refused at either end', async () => {
   const url = await newEngineUrl();

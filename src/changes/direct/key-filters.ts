@@ -89,6 +89,13 @@ export class KeyFilters {
     }
   }
 
+  /** For storage that has gained rows of which the filters were not told. */
+  forget(changed: readonly Oid[]): void {
+    for (const storage of changed) {
+      for (const filter of this.byStorage.get(storage)?.values() ?? []) this.drop(storage, filter);
+    }
+  }
+
   close(): void {
     this.closing.abort();
   }

@@ -28,11 +28,13 @@ interface Wait {
 
 /** Every wait of one connection for another. The wait that closes a cycle fails at once. */
 export class WaitGraph {
+  /** Where gateways share an engine, a wait is wrapped in this. */
+  around: ((party: Party, wait: Promise<void>, signal: AbortSignal) => Promise<void>) | undefined;
   private readonly waits = new Map<Party, Wait>();
 
   /** Resolves at `wake`. */
   wait(party: Party, obstacle: Obstacle, { signal, lockTimeoutMs }: WaitLimits): Promise<void> {
-    return new Promise((resolve, reject) => {
+    const woken = new Promise<void>((resolve, reject) => {
       const finish = (failure?: unknown): void => {
         this.waits.delete(party);
         clearTimeout(timer);
@@ -52,6 +54,7 @@ export class WaitGraph {
       if (signal.aborted) cancel();
       else this.breakCycles(wait);
     });
+    return this.around?.(party, woken, signal) ?? woken;
   }
 
   wake(party: Party): void {
@@ -91,7 +94,7 @@ export class WaitGraph {
   }
 }
 
-function lockTimeout(): SqlError {
+export function lockTimeout(): SqlError {
   return new SqlError('lock_not_available', 'canceling statement due to lock timeout');
 }
 

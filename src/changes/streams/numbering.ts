@@ -1,11 +1,10 @@
 import type { Counter, TableChange } from '../../engine/engine.ts';
-import { SqlError } from '../../errors/sql-error.ts';
 import type { Snapshot } from '../../metastore/snapshot.ts';
 import { appendOnly, asStored, isStreamTable, offsetPassed, type StreamTable } from '../../metastore/streams.ts';
 import { currentTimestamp } from '../../types/datetime/clock.ts';
 import type { Oid } from '../../types/sql-type.ts';
 import type { TransactionChanges } from '../change-set.ts';
-import { type CounterLookup, nextOffsetOf, offsetsOf, type SubscriptionMove } from './offsets.ts';
+import { type CounterLookup, movedConcurrently, nextOffsetOf, offsetsOf, type SubscriptionMove } from './offsets.ts';
 
 export interface Numbered {
   readonly tables: readonly TableChange[];
@@ -71,9 +70,7 @@ export class Numbering {
     if (batch && isStreamTable(table)) {
       const { first } = offsetsOf(table, before, this.find);
       if (batch.from < first) throw offsetPassed(table, batch.from, first);
-      if (batch.from !== present) {
-        throw new SqlError('serialization_failure', `subscription "${subscription.name}" was moved concurrently`);
-      }
+      if (batch.from !== present) throw movedConcurrently(subscription);
     }
     return { storage: subscription.storage, lastValue: to > present ? to : present, isCalled: false };
   }

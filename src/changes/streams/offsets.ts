@@ -1,4 +1,5 @@
 import type { Counter } from '../../engine/engine.ts';
+import { SqlError } from '../../errors/sql-error.ts';
 import type { MetastoreObject } from '../../metastore/objects.ts';
 import type { Snapshot } from '../../metastore/snapshot.ts';
 import type { Batch, Subscription } from '../../metastore/stream-shapes.ts';
@@ -41,4 +42,8 @@ export function startingAtPresent(object: MetastoreObject, find: CounterLookup):
 
 function rangeOf({ stream: { origin } }: StreamTable, counter: Counter | undefined): OffsetRange {
   return { first: counter?.retainedFrom ?? origin.offset, next: counter?.lastValue ?? origin.offset };
+}
+
+export function movedConcurrently({ name }: Subscription): SqlError {
+  return new SqlError('serialization_failure', `subscription "${name}" was moved concurrently`);
 }

@@ -18,13 +18,17 @@ export class StorageVersions {
       return await change();
     } finally {
       this.running.delete(entry);
-      this.now++;
-      if (storage === 'all' || this.changedAt.size > MAX_TRACKED_STORAGE) {
-        this.allChangedAt = this.now;
-        this.changedAt.clear();
-      } else {
-        for (const oid of storage) this.changedAt.set(oid, this.now);
-      }
+      this.noteChange(storage);
+    }
+  }
+
+  noteChange(storage: readonly Oid[] | 'all'): void {
+    this.now++;
+    if (storage === 'all' || this.changedAt.size > MAX_TRACKED_STORAGE) {
+      this.allChangedAt = this.now;
+      this.changedAt.clear();
+    } else {
+      for (const oid of storage) this.changedAt.set(oid, this.now);
     }
   }
 

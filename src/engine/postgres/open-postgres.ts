@@ -7,12 +7,12 @@ import type { Engine } from '../engine.ts';
 import { EngineRefusal } from '../engine-refusal.ts';
 import { Connection } from './connections/connection.ts';
 import { ConnectionPool } from './connections/connection-pool.ts';
-import { enrol, lockSchema } from './connections/membership.ts';
-import { finishPreparedCommits } from './connections/prepared-commits.ts';
+import { enrol, withSchemaLock } from './connections/membership.ts';
 import { reasonOf, Writer } from './connections/writer.ts';
 import { readStoredTables } from './layout/stored-table.ts';
 import { type EngineParts, PostgresEngine } from './postgres-engine.ts';
-import { clearLeftovers } from './store/leftovers.ts';
+import { ClusterSharing } from './sharing/cluster-sharing.ts';
+import { Link } from './sharing/link.ts';
 import { readStoredState } from './store/log.ts';
 import { type ClusterFacts, prepareSchema, readFacts } from './store/schema.ts';
 import { Sweeper } from './store/sweeper.ts';
@@ -57,13 +57,7 @@ export async function openPostgresEngine(options: PostgresOptions): Promise<Engi
 
 async function takeSchema(connection: Connection, { address, ifAbsent }: PostgresOptions): Promise<ClusterFacts> {
   const facts = await readFacts(connection, address);
-  if (!(await lockSchema(connection, address.schema))) {
-    throw new EngineRefusal(
-      `schema "${address.schema}" of the engine at ${address} is in use by another Sluice; stop that one first`,
-    );
-  }
-  await prepareSchema(connection, address, ifAbsent);
-  if (facts.isCitus) await finishPreparedCommits(connection);
+  await withSchemaLock(connection, address.schema, () => prepareSchema(connection, address, ifAbsent));
   return facts;
 }
 
@@ -72,13 +66,27 @@ async function start(
   given: Pick<EngineParts, 'facts' | 'helper' | 'spoolDirectory'>,
   { address, maxConnections, onFailure, onNotice }: PostgresOptions,
 ): Promise<Engine> {
-  const gateway = await enrol(connection);
-  const stored = await readStoredState(connection);
-  const tables = await readStoredTables(connection);
-  const leftovers = await clearLeftovers(connection, tables);
-  const writer = new Writer(connection, { address, gateway, isCitus: given.facts.isCitus, onFailure, onNotice });
+  const { isCitus } = given.facts;
+  const gateway = await enrol(connection, address.schema);
+  const writer = new Writer(connection, { address, gateway, isCitus, onFailure, onNotice });
   const pool = new ConnectionPool(maxConnections, (signal) => writer.connect(signal));
   const sweeper = new Sweeper(pool);
-  for (const [table, companions] of leftovers) sweeper.drop(table, companions);
-  return new PostgresEngine(stored, tables, { ...given, gateway, writer, pool, sweeper });
+  const sharing = new ClusterSharing({
+    link: new Link(writer, address.schema, gateway),
+    writer,
+    pool,
+    sweeper,
+    isCitus,
+  });
+  try {
+    await sharing.join();
+    const stored = await readStoredState(pool);
+    const tables = new Map([...(await readStoredTables(pool))].filter(([, { isRetired }]) => !isRetired));
+    return new PostgresEngine(stored, tables, { ...given, gateway, writer, pool, sweeper, sharing });
+  } catch (error) {
+    await sweeper.close();
+    await pool.close();
+    await sharing.leave();
+    throw error;
+  }
 }

@@ -24,6 +24,7 @@ import type { StoredTable } from './layout/stored-table.ts';
 import { ClusterParquetFiles } from './parquet-files.ts';
 import type { Cluster } from './read/cluster.ts';
 import { ClusterReader } from './read/reader.ts';
+import type { ClusterSharing } from './sharing/cluster-sharing.ts';
 import { QueryStager } from './staging/query-stager.ts';
 import { Staging } from './staging/staging.ts';
 import type { ClusterState } from './store/log.ts';
@@ -51,6 +52,7 @@ export interface EngineParts {
   readonly writer: Writer;
   readonly pool: ConnectionPool;
   readonly sweeper: Sweeper;
+  readonly sharing: ClusterSharing;
   /** An embedded engine that stores nothing. It holds staged rows, and computes what only the gateway can. */
   readonly helper: Engine;
   readonly spoolDirectory: string;
@@ -61,6 +63,7 @@ export class PostgresEngine implements Engine {
   readonly history = NO_HISTORY;
   readonly parquet: ParquetFiles;
   readonly held: Staging;
+  readonly sharing: ClusterSharing;
   private readonly reader: ClusterReader;
   private readonly stager: QueryStager;
   private readonly store: Store;
@@ -87,6 +90,9 @@ export class PostgresEngine implements Engine {
       read: (query) => reader.read(query, serverContext(Snapshot.EMPTY)),
       releaseTables: (names) => void reader.releaseTables(names),
     });
+    this.sharing = parts.sharing;
+    this.sharing.serve(this.store);
+    this.sharing.watchers.add((storage) => this.results.versions.noteChange(storage));
   }
 
   read(query: Query, context: QueryContext): Promise<RowStream> {
@@ -138,10 +144,10 @@ export class PostgresEngine implements Engine {
   }
 
   async close(): Promise<void> {
-    const { sweeper, pool, writer, helper } = this.parts;
+    const { sweeper, pool, sharing, helper } = this.parts;
     await sweeper.close();
     await pool.close();
-    await writer.close();
+    await sharing.leave();
     await helper.close();
   }
 

@@ -30,6 +30,7 @@ export class Callers {
   async identify(request: FastifyRequest, reply: FastifyReply): Promise<Caller> {
     const { headers } = request;
     if (CSRF_HEADER in headers || (headers.authorization === undefined && readSessionCookie(request))) {
+      await this.services.database.gateways?.catchUp();
       const signIn = this.signedIn(request);
       return { principal: signIn, signIn };
     }

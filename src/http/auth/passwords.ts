@@ -40,7 +40,7 @@ export class Passwords {
     };
     admission.arrive(applicant);
     try {
-      const attempt = this.gateway.beginLogin({ user, clientAddress });
+      const attempt = await this.gateway.beginLogin({ user, clientAddress });
       const isProved = await this.laneOf(attempt.verifier).take(() => {
         if (refusal || request.socket.destroyed) throw refusal ?? connectionLost();
         return isPasswordOf(attempt.verifier, password);

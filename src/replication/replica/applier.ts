@@ -1,5 +1,6 @@
 import { warnOfFailure } from '../../changes/background.ts';
 import { commitMetadata } from '../../changes/commit-metadata.ts';
+import { localDependentDrops } from '../../changes/local-dependents.ts';
 import { definitionLocks } from '../../changes/locks/definition-locks.ts';
 import type { Database, Lock } from '../../changes/transaction.ts';
 import type { Inbox } from '../../engine/history.ts';
@@ -10,7 +11,6 @@ import type { NodeState } from '../node-state.ts';
 import type { ReplicationNotes } from '../notes.ts';
 import { endOf, type Stretch } from '../protocol.ts';
 import type { Link } from './link.ts';
-import { localDependentDrops } from './local-dependents.ts';
 import type { ReplayLocks } from './replay-locks.ts';
 import { ReplayPlan } from './replay-plan.ts';
 

@@ -34,7 +34,7 @@ export class LocalClient {
 
   /** Judges a password with the wire's throttle, audit and errors. LOGIN and CONNECT are checked by `open`. */
   async logIn({ user, password, clientAddress }: Credentials): Promise<void> {
-    const attempt = this.gateway.beginLogin({ user, clientAddress });
+    const attempt = await this.gateway.beginLogin({ user, clientAddress });
     await attempt.conclude(await isPasswordOf(attempt.verifier, password));
   }
 

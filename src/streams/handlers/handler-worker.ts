@@ -87,7 +87,8 @@ export class HandlerWorker {
       this.failure = undefined;
       this.waitingSince = startedAt;
     } catch (error) {
-      if (!signal.aborted) this.noteFailure(error);
+      // If the offset has moved, another gateway has had this batch.
+      if (!signal.aborted && this.backlog().from === from) this.noteFailure(error);
     } finally {
       this.isHandling = false;
     }

@@ -4,7 +4,7 @@ import type { ClusterAddress } from '../../cluster-address.ts';
 import { translateClusterError } from '../errors.ts';
 import { Connection } from './connection.ts';
 import { rollBack } from './connection-pool.ts';
-import { endEarlierBackend, isEnrolled, lockSchema, printWriteMark, resume } from './membership.ts';
+import { endEarlierBackend, isEnrolled, lockGateway, markConnection, printWriteMark, resume } from './membership.ts';
 import { finishPreparedCommits, warningDuring } from './prepared-commits.ts';
 
 const RECONNECT_INTERVAL_MS = 250;
@@ -67,9 +67,14 @@ export class Writer {
   async connect(signal?: AbortSignal): Promise<Connection> {
     for (let attempt = 1; ; attempt++) {
       await this.ready(signal);
+      const { address, gateway } = this.options;
+      let connection: Connection | undefined;
       try {
-        return await Connection.open(this.options.address);
+        connection = await Connection.open(address);
+        await markConnection(connection, address.schema, gateway);
+        return connection;
       } catch (error) {
+        await connection?.close();
         if (attempt === MAX_WRITE_ATTEMPTS) throw unreachable(reasonOf(error));
         // The cluster may be going down, and this connection not have heard yet.
         await sleep(RECONNECT_INTERVAL_MS);
@@ -86,9 +91,39 @@ export class Writer {
     throw unreachable('the connection was lost again and again');
   }
 
-  async close(): Promise<void> {
+  /** For what must follow a commit before it is acknowledged. If that cannot be done, the engine stops. */
+  async insist(work: () => Promise<unknown>): Promise<void> {
+    for (const since = performance.now(); !this.stopped; await sleep(RECONNECT_INTERVAL_MS)) {
+      try {
+        await work();
+        return;
+      } catch (error) {
+        if (performance.now() > since + DOUBT_PATIENCE_MS)
+          this.fail(`a commit cannot be completed: ${reasonOf(error)}`);
+      }
+    }
+    throw commitInDoubt();
+  }
+
+  /** Stops the engine, and gives what its statements fail with from now on. */
+  fail(reason: string): SqlError {
+    if (this.stopped) return this.stopped;
+    this.stopped = new SqlError('crash_shutdown', 'the engine has failed', { detail: reason });
+    this.options.onFailure(reason);
+    return this.stopped;
+  }
+
+  failAsExpelled(): SqlError {
+    return this.fail(
+      'the cluster no longer knows this gateway; the others took it for dead, or older data was put back',
+    );
+  }
+
+  /** `farewell` is run first, if the cluster is there. */
+  async close(farewell: string): Promise<void> {
     this.stopped ??= new SqlError('admin_shutdown', 'the server is shutting down');
     await this.outage?.ended;
+    if (!this.connection.isLost) await Promise.allSettled([this.connection.run(farewell)]);
     await this.connection.close();
   }
 
@@ -117,9 +152,7 @@ export class Writer {
     await connection.close();
     if (connection === this.connection) this.beginOutage();
     if (wasInDoubt) await this.outage?.ended;
-    if (this.isInDoubt) {
-      throw new SqlError('transaction_resolution_unknown', 'the engine was lost, and the commit may have been made');
-    }
+    if (this.isInDoubt) throw commitInDoubt();
     return this.lastWrite === write;
   }
 
@@ -162,7 +195,7 @@ export class Writer {
     try {
       await endEarlierBackend(connection, gateway);
       // Once the lock is had, the earlier connection is over, and its transaction with it.
-      const hasLock = await lockSchema(connection, address.schema);
+      const hasLock = await lockGateway(connection, address.schema, gateway);
       if (!hasLock && (await isEnrolled(connection, gateway))) throw new Error('its lock is still held');
       if (hasLock && isCitus && this.isInDoubt) await finishPreparedCommits(connection);
       this.adopt(hasLock ? await resume(connection, gateway) : undefined);
@@ -176,19 +209,13 @@ export class Writer {
 
   private adopt(storedWrite: number | undefined): void {
     if (storedWrite === undefined) {
-      this.fail('the cluster no longer knows this gateway; another has taken its place, or older data was put back');
+      this.failAsExpelled();
     } else if (storedWrite < this.lastWrite) {
       this.fail('the cluster has come back without commits that it had acknowledged');
     } else {
       this.lastWrite = storedWrite;
       this.isInDoubt = false;
     }
-  }
-
-  private fail(reason: string): void {
-    if (this.stopped) return;
-    this.stopped = new SqlError('crash_shutdown', 'the engine has failed', { detail: reason });
-    this.options.onFailure(reason);
   }
 }
 
@@ -211,6 +238,10 @@ async function runAllButLast(connection: Connection, steps: readonly Step[]): Pr
 export function reasonOf(error: unknown): string {
   if (error instanceof AggregateError) return reasonOf(error.errors[0]);
   return error instanceof Error ? error.message : String(error);
+}
+
+function commitInDoubt(): SqlError {
+  return new SqlError('transaction_resolution_unknown', 'the engine was lost, and the commit may have been made');
 }
 
 function unreachable(reason: string): SqlError {

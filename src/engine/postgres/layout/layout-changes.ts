@@ -44,7 +44,9 @@ export class LayoutChanges {
   ) {}
 
   get records(): string[] {
-    return printRecords(this.changed);
+    if (this.changed.size === 0) return [];
+    // The version tells the other gateways to read them again.
+    return [...printRecords(this.changed), 'UPDATE state SET layout_version = layout_version + 1'];
   }
 
   /** Gives the table all of its columns, and the partitions that the added rows need. */

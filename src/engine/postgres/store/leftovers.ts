@@ -1,26 +1,21 @@
-import type { Oid } from '../../../types/sql-type.ts';
-import { printForget, type StoredTable } from '../layout/stored-table.ts';
+import { printForget, readStoredTables } from '../layout/stored-table.ts';
 import { STAGED_TABLE_PATTERN, tableName } from '../names.ts';
 import type { Reading } from './log.ts';
 
-/**
- * Drops the temporary tables of the gateways that are gone, and takes those and the retired ones out of `tables`. Gives
- * the rest of what they have left, for a `Sweeper`.
- */
-export async function clearLeftovers(cluster: Reading, tables: Map<Oid, StoredTable>): Promise<Map<string, string[]>> {
-  const doomed = new Map<string, string[]>();
-  const enrolled = new Set((await cluster.run('SELECT gateway FROM gateways')).map(([gateway]) => Number(gateway)));
-  for (const [storage, { isRetired, gateway }] of tables) {
-    if (!isRetired && (gateway === undefined || enrolled.has(gateway))) continue;
-    tables.delete(storage);
-    // The OID of a temporary table is not logged, so it can soon be given out again.
-    if (gateway === undefined) doomed.set(tableName(storage), printForget(storage));
-    else await cluster.run([`DROP TABLE IF EXISTS ${tableName(storage)}`, ...printForget(storage)].join(';\n'));
-  }
+/** For a `Sweeper`: the retired tables, and the staged and temporary ones of the gateways that are gone. */
+export async function findLeftovers(cluster: Reading): Promise<Map<string, string[]>> {
+  const tables = await readStoredTables(cluster);
   const staged = await cluster.run(
     `SELECT relname, substring(relname FROM '${STAGED_TABLE_PATTERN}') FROM pg_class
      WHERE relnamespace = (SELECT oid FROM pg_namespace WHERE nspname = current_schema()) AND relname ~ '${STAGED_TABLE_PATTERN}'`,
   );
+  // This comes last, so that it has every living gateway whose tables were found.
+  const enrolled = new Set((await cluster.run('SELECT gateway FROM gateways')).map(([gateway]) => Number(gateway)));
+  const doomed = new Map<string, string[]>();
+  for (const [storage, { isRetired, gateway }] of tables) {
+    if (isRetired || (gateway !== undefined && !enrolled.has(gateway)))
+      doomed.set(tableName(storage), printForget(storage));
+  }
   for (const [name, gateway] of staged) if (!enrolled.has(Number(gateway))) doomed.set(name as string, []);
   return doomed;
 }

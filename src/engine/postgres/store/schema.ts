@@ -10,15 +10,21 @@ const OLDEST_SERVER_VERSION = 150_000;
 
 const CREATE_TABLES = `
   CREATE TABLE sluice_format (version int4 NOT NULL);
-  CREATE TABLE state (position int8 NOT NULL, next_oid int8 NOT NULL, trimmed_up_to int8 NOT NULL, last_local_row int8 NOT NULL);
-  CREATE TABLE gateways (gateway int4 GENERATED ALWAYS AS IDENTITY, last_write int8 NOT NULL DEFAULT 0,
+  CREATE TABLE state (position int8 NOT NULL, next_oid int8 NOT NULL, trimmed_up_to int8 NOT NULL, last_local_row int8 NOT NULL,
+    shown int8 NOT NULL DEFAULT 0, layout_version int8 NOT NULL DEFAULT 0,
+    secret text NOT NULL DEFAULT encode(uuid_send(gen_random_uuid()) || uuid_send(gen_random_uuid()), 'hex'));
+  CREATE TABLE gateways (gateway int4 GENERATED ALWAYS AS IDENTITY PRIMARY KEY, last_write int8 NOT NULL DEFAULT 0,
     backend_pid int4, backend_start timestamptz);
+  CREATE TABLE presence (gateway int4 PRIMARY KEY REFERENCES gateways ON DELETE CASCADE,
+    seen_at timestamptz NOT NULL DEFAULT clock_timestamp(), oldest int8 NOT NULL DEFAULT 0, asked_at timestamptz, claims text);
+  CREATE TABLE turn (holder int4, taking int8 NOT NULL);
   CREATE TABLE log (position int8 PRIMARY KEY, after int8, next_oid int8, committed_at int8, entry text);
   CREATE TABLE objects (key int8 PRIMARY KEY, body text);
   CREATE TABLE counters (key int8 PRIMARY KEY, body text);
   CREATE TABLE notes (key text PRIMARY KEY, body text);
   CREATE TABLE stored_tables (key int8 PRIMARY KEY, body text);
   INSERT INTO sluice_format VALUES (${FORMAT_VERSION});
+  INSERT INTO turn VALUES (NULL, 0);
   INSERT INTO state VALUES (0, ${FIRST_USER_OID}, 0, 0)`;
 
 export interface ClusterFacts {

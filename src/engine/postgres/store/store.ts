@@ -19,19 +19,27 @@ import type { Sweeper } from './sweeper.ts';
 /** While a commit waits to alter tables, the results that read them are asked this often to let go. */
 const RELEASE_INTERVAL_MS = 100;
 
+/** The other gateways. */
+export interface Peers {
+  show(position: Position): Promise<void>;
+  askToRelease(tables: readonly string[]): void;
+  oldestElsewhere(): Promise<Position | undefined>;
+}
+
 export interface StoreParts extends LayoutSources {
   readonly gateway: number;
   readonly writer: Writer;
   readonly pool: ConnectionPool;
   readonly staging: Staging;
   readonly sweeper: Sweeper;
+  readonly sharing: Peers;
   releaseTables(names: readonly string[]): void;
 }
 
-/** The only writer of the tables and the log. */
+/** The only writer of the tables and the log, while its gateway has the turn. */
 export class Store {
-  private position: Position;
-  private lastLocalRowId: bigint;
+  position: Position;
+  lastLocalRowId: bigint;
   /** The lasting objects, which decide how tables are laid out. */
   private snapshot: Snapshot;
   private readonly tail = new LogTail();
@@ -63,6 +71,29 @@ export class Store {
     }
   }
 
+  /** The given position, or that of a running read if it is older. */
+  oldestRead(atMost: Position): Position {
+    let oldest = atMost;
+    for (const { position } of this.readings) if (position < oldest) oldest = position;
+    return oldest;
+  }
+
+  releaseTables(names: readonly string[]): void {
+    this.parts.releaseTables(names);
+  }
+
+  /** Takes what other gateways have stored. `tables` are all that there are, if any has changed. */
+  adopt(commits: readonly LoggedCommit[], tables: Map<Oid, StoredTable> | undefined, lastLocalRowId: bigint): void {
+    if (tables) {
+      this.tables.clear();
+      for (const [storage, table] of tables) if (!table.isRetired) this.tables.set(storage, table);
+    }
+    this.tail.add(commits);
+    this.snapshot = this.snapshot.apply(commits.flatMap(({ metadata }) => metadata));
+    this.lastLocalRowId = lastLocalRowId;
+    this.position = commits.at(-1)?.position ?? this.position;
+  }
+
   async commit(changeSets: readonly ChangeSet[]): Promise<Position> {
     if (changeSets.length === 0) return this.position;
     const metadata = changeSets.flatMap((changeSet) => changeSet.metadata);
@@ -90,6 +121,10 @@ export class Store {
     await this.write(layouts, [
       ...printAdvance(commits),
       ...(lastLocalRowId > this.lastLocalRowId ? [`UPDATE state SET last_local_row = ${lastLocalRowId}`] : []),
+      // A temporary table can outlive its gateway for a while, so its OID must not be given out again.
+      ...changeSets.flatMap(({ isLocal, nextOid }) =>
+        isLocal ? [`UPDATE state SET next_oid = ${nextOid} WHERE next_oid < ${nextOid}`] : [],
+      ),
       ...utilitySteps(layouts.beforeRows),
       ...rows.steps,
       ...utilitySteps(layouts.afterRows),
@@ -97,6 +132,8 @@ export class Store {
       ...printNotes(Object.assign({}, ...changeSets.map(({ notes }) => notes))),
       ...printLogInsert(commits),
     ]);
+    const last = commits.at(-1);
+    if (last) await this.parts.sharing.show(last.position);
     this.tail.add(commits);
     this.snapshot = snapshot;
     this.lastLocalRowId = lastLocalRowId;
@@ -110,8 +147,8 @@ export class Store {
   }
 
   async trimLog(wanted: Position): Promise<void> {
-    let upTo = wanted;
-    for (const { position } of this.readings) if (position < upTo) upTo = position;
+    const elsewhere = (await this.parts.sharing.oldestElsewhere()) ?? wanted;
+    const upTo = this.oldestRead(elsewhere < wanted ? elsewhere : wanted);
     const summary = await summarizeLog((after, limit) => readLog(this.parts.pool, after, limit), upTo);
     const { last, writtenStorage, retiredStorage } = summary;
     if (last === undefined) return;
@@ -127,9 +164,13 @@ export class Store {
   }
 
   private async write(layouts: LayoutChanges, steps: readonly Step[]): Promise<void> {
-    const { writer, sweeper, releaseTables } = this.parts;
+    const { writer, sweeper, sharing } = this.parts;
     const altered = layouts.alteredTables;
-    const timer = altered.length > 0 ? setInterval(() => releaseTables(altered), RELEASE_INTERVAL_MS) : undefined;
+    const release = (): void => {
+      this.releaseTables(altered);
+      sharing.askToRelease(altered);
+    };
+    const timer = altered.length > 0 ? setInterval(release, RELEASE_INTERVAL_MS) : undefined;
     await writer.write(steps).finally(() => clearInterval(timer));
     for (const storage of layouts.publish()) {
       this.statistics.forget(storage);

@@ -1,12 +1,12 @@
-import { type Address, columnAddress } from '../../metastore/address.ts';
-import { changedOid } from '../../metastore/draft.ts';
-import { dropChanges } from '../../metastore/drop.ts';
-import { isLocal } from '../../metastore/locality.ts';
-import { type MetadataChange, ROOT_OID } from '../../metastore/objects.ts';
-import { serializeMetadata } from '../../metastore/serialize.ts';
-import type { Snapshot } from '../../metastore/snapshot.ts';
+import { type Address, columnAddress } from '../metastore/address.ts';
+import { changedOid } from '../metastore/draft.ts';
+import { dropChanges } from '../metastore/drop.ts';
+import { isLocal } from '../metastore/locality.ts';
+import { type MetadataChange, ROOT_OID } from '../metastore/objects.ts';
+import { serializeMetadata } from '../metastore/serialize.ts';
+import type { Snapshot } from '../metastore/snapshot.ts';
 
-/** The primary knows nothing of a replica's temporary objects, so to them each of its drops is one with CASCADE. */
+/** A server knows nothing of another's temporary objects, so to them each of its drops is one with CASCADE. */
 export function localDependentDrops(changes: readonly MetadataChange[], before: Snapshot): MetadataChange[] {
   if (changes.length === 0 || !before.children(ROOT_OID, 'schema').some(({ isTemporary }) => isTemporary)) return [];
   const after = before.apply(changes);

@@ -1,7 +1,9 @@
 import { cp, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { Journal } from '../../src/engine/duckdb/store/journal.ts';
+import { TableAppender } from '../../src/engine/duckdb/vectors/table-appender.ts';
+import { eventually } from '../support/eventually.ts';
 import { connectClient, makeTemporaryDirectory, startTestServer } from '../support/server.ts';
 
 async function temporaryDirectory() {
@@ -61,4 +63,21 @@ test('a start applies the commits that only the journal has, once', async () => 
     await reader.end();
     await recovered.stop();
   }
+});
+
+test('many journaled rows are applied in pieces, with those that came and went', async () => {
+  const server = await startTestServer();
+  onTestFinished(() => server.stop());
+  const client = await connectClient(server);
+  await client.query('CREATE TABLE t (id int PRIMARY KEY)');
+  const ids = Array.from({ length: 5000 }, (_, id) => id);
+  const apply = vi.spyOn(TableAppender.prototype, 'flush');
+  onTestFinished(() => apply.mockRestore());
+  await client.query(`INSERT INTO t VALUES (${ids.join('), (')})`);
+  for (const id of [1, 4999]) await client.query(`DELETE FROM t WHERE id = ${id}`);
+  // A query would hurry it.
+  await eventually(() => expect(apply).toHaveBeenCalled());
+  const { rows } = await client.query('SELECT id FROM t ORDER BY ctid');
+  expect(rows.map(({ id }) => id)).toEqual(ids.filter((id) => id !== 1 && id !== 4999));
+  await client.end();
 });

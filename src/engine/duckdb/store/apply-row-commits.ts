@@ -1,4 +1,5 @@
 // Puts many small commits into the tables at once, as if each had been stored by itself.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { required } from '../../../errors/assert.ts';
 import { STREAM_OFFSET, STREAM_TIME } from '../../../metastore/streams.ts';
 import type { Oid } from '../../../types/sql-type.ts';
@@ -7,12 +8,15 @@ import type { Position } from '../../engine.ts';
 import type { Connection } from '../connection.ts';
 import { REMOVED_AT, ROW_ID, removedRowsName, tableName } from '../names.ts';
 import type { StorageType } from '../storage-type.ts';
+import { ROWS_PER_CHUNK } from '../vectors/layout.ts';
 import { type ColumnValues, TableAppender } from '../vectors/table-appender.ts';
 import { logColumnsOf } from './log.ts';
 import type { RowChange, RowColumn, RowCommit } from './row-commit.ts';
 import type { StoredColumns } from './store.ts';
 
 const BIGINT: StorageType = { kind: 'BIGINT' };
+/** Appending blocks the gateway's thread. A commit takes several turns of it, so merely yielding one would not do. */
+const PAUSE_MS = 1;
 
 interface AddedRows {
   readonly ids: bigint[];
@@ -30,25 +34,24 @@ interface StorageChanges {
 }
 
 /** Runs inside an engine transaction. It appends the new rows, and returns the statements that remove the old ones. */
-export function applyRowCommits(
+export async function applyRowCommits(
   connection: Connection,
   commits: readonly RowCommit[],
   stored: StoredColumns,
-): string[] {
+  isUrgent: () => boolean,
+): Promise<string[]> {
   const statements: string[] = [];
   for (const [storage, { columns, changes, removedAt }] of byStorage(commits)) {
     const numbers = [...required(stored.get(storage), `storage ${storage}`)];
-    const { live, gone } = splitAdded(changes, removedAt);
-    append(connection, tableName(storage), columnValuesOf(live, columns, numbers), live.ids.length);
-    // A row that came and went never enters the table.
-    const positions = { type: BIGINT, values: gone.ids.map((id) => removedAt.get(id) as Value) };
-    append(
-      connection,
-      removedRowsName(storage),
-      [positions, ...columnValuesOf(gone, columns, numbers)],
-      gone.ids.length,
-    );
-    for (const id of gone.ids) removedAt.delete(id);
+    for (const { live, gone, isLast } of splitAdded(changes, removedAt, isUrgent)) {
+      append(connection, tableName(storage), columnValuesOf(live, columns, numbers), live.ids.length);
+      // A row that came and went never enters the table.
+      const positions = { type: BIGINT, values: gone.ids.map((id) => removedAt.get(id) as Value) };
+      const goneValues = [positions, ...columnValuesOf(gone, columns, numbers)];
+      append(connection, removedRowsName(storage), goneValues, gone.ids.length);
+      for (const id of gone.ids) removedAt.delete(id);
+      if (!isLast) await sleep(PAUSE_MS);
+    }
     statements.push(...printRemovals(storage, removedAt));
   }
   append(connection, 'log', logColumnsOf(commits.map(({ entry }) => entry)), commits.length);
@@ -73,18 +76,21 @@ function byStorage(commits: readonly RowCommit[]): Map<Oid, StorageChanges> {
   return gathered;
 }
 
-function splitAdded(
+/** In pieces of a chunk, for as long as nobody waits for the rest. */
+function* splitAdded(
   changes: readonly RowChange[],
   removedAt: ReadonlyMap<bigint, Position>,
-): { live: AddedRows; gone: AddedRows } {
-  const [live, gone]: [AddedRows, AddedRows] = [
-    { ids: [], rows: [], offsets: [], times: [] },
-    { ids: [], rows: [], offsets: [], times: [] },
-  ];
+  isUrgent: () => boolean,
+): Generator<{ live: AddedRows; gone: AddedRows; isLast: boolean }> {
+  let [live, gone] = [noRows(), noRows()];
   for (const { added, firstId, stamps } of changes) {
     let id = firstId;
     let offset = stamps?.firstOffset ?? 0n;
     for (const row of added) {
+      if (live.ids.length === ROWS_PER_CHUNK && !isUrgent()) {
+        yield { live, gone, isLast: false };
+        [live, gone] = [noRows(), noRows()];
+      }
       const place = removedAt.size > 0 && removedAt.has(id) ? gone : live;
       place.ids.push(id++);
       place.rows.push(row);
@@ -93,7 +99,11 @@ function splitAdded(
       place.times.push(stamps.committedAt);
     }
   }
-  return { live, gone };
+  yield { live, gone, isLast: true };
+}
+
+function noRows(): AddedRows {
+  return { ids: [], rows: [], offsets: [], times: [] };
 }
 
 /** The storage keeps the columns that were dropped, and they get no values. */

@@ -7,6 +7,8 @@ import type { RowChange, RowCommit } from './row-commit.ts';
 /** Commits are applied when this much is waiting in the journal, or has waited this long. */
 const APPLY_BYTES = 1024 * 1024;
 const APPLY_DELAY_MS = 500;
+/** Past this, applying makes no more pauses for other work. */
+const URGENT_BYTES = 2 * APPLY_BYTES;
 /** Past this, a commit waits for the tables to catch up. */
 const MAX_BYTES = 8 * APPLY_BYTES;
 
@@ -30,11 +32,17 @@ export class Backlog {
   private readonly lastWrites = new Map<Oid, Position>();
   private applying: Promise<void> | undefined;
   private timer: NodeJS.Timeout | undefined;
+  private waiterCount = 0;
 
   constructor(
     private readonly journal: Journal,
     private readonly apply: (commits: readonly RowCommit[]) => Promise<void>,
   ) {}
+
+  /** Somebody waits for the tables, or they are falling behind. */
+  get isUrgent(): boolean {
+    return this.waiterCount > 0 || this.bytes > URGENT_BYTES;
+  }
 
   /** Applies the commits that a crash left in the journal after the tables' position. False if there are none. */
   async recover(position: Position): Promise<boolean> {
@@ -78,11 +86,12 @@ export class Backlog {
       const last = this.lastWrites.get(one) ?? 0n;
       if (last > needed) needed = last;
     }
-    while ((this.waiting[0]?.commit.entry.after ?? needed) < needed) {
-      this.applying ??= this.applyWaiting().finally(() => {
-        this.applying = undefined;
-      });
-      await this.applying;
+    if (!this.lacks(needed)) return;
+    this.waiterCount++;
+    try {
+      await this.applyUpTo(needed);
+    } finally {
+      this.waiterCount--;
     }
   }
 
@@ -103,7 +112,20 @@ export class Backlog {
   private applyUnasked(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    this.catchUp().catch(() => undefined);
+    this.applyUpTo(this.waiting.at(-1)?.commit.entry.position ?? 0n).catch(() => undefined);
+  }
+
+  private lacks(position: Position): boolean {
+    return (this.waiting[0]?.commit.entry.after ?? position) < position;
+  }
+
+  private async applyUpTo(position: Position): Promise<void> {
+    while (this.lacks(position)) {
+      this.applying ??= this.applyWaiting().finally(() => {
+        this.applying = undefined;
+      });
+      await this.applying;
+    }
   }
 
   private async applyWaiting(): Promise<void> {

@@ -178,7 +178,8 @@ export class Store {
   private applyJournaled(commits: readonly RowCommit[]): Promise<void> {
     return this.rollingBack(async () => {
       await this.connection.run('BEGIN');
-      await this.connection.run([...applyRowCommits(this.connection, commits, this.columns), 'COMMIT'].join(';\n'));
+      const removals = await applyRowCommits(this.connection, commits, this.columns, () => this.backlog.isUrgent);
+      await this.connection.run([...removals, 'COMMIT'].join(';\n'));
     });
   }
 

@@ -44,6 +44,8 @@ export const COPY_BATCH_BYTES = 4 * 1024 * 1024;
 export const COPY_BYTES_PER_TURN = 32 * 1024;
 /** The same once rows go into blocks, which takes far less time. */
 export const COPY_BLOCK_BYTES_PER_TURN = 128 * 1024;
+/** For less data than this, making a block costs more than it saves. */
+export const COPY_BYTES_FOR_BLOCK = 8 * 1024;
 
 /** How long DROP DATABASE waits for other connections to leave. */
 export const CATALOG_RELEASE_WAIT_MS = 5000;

@@ -1,4 +1,5 @@
-// A large load goes from bytes into column blocks and a file. A small one goes through the codecs and rows.
+// A large load goes from bytes into column blocks and a file. A small one comes back out of its block as
+// rows, and a tiny one goes through the codecs.
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -10,6 +11,8 @@ import { message } from '../support/wire-messages.ts';
 
 /** More than a load keeps as rows, and more than one turn's bytes. */
 const PADDING_ROWS = 12_000;
+/** Too few bytes for a block. */
+const TINY_LOAD_ROWS = 10;
 
 const digits = (most: number) => fc.stringMatching(new RegExp(`^\\d{1,${most}}$`));
 const joined = (...parts) => fc.tuple(...parts).map((texts) => texts.join(''));
@@ -104,22 +107,31 @@ function expectNoFiles() {
   return eventually(async () => expect(await readdir(join(server.dataDirectory, 'engine/transfer'))).toEqual([]));
 }
 
-test.for(Object.keys(FORMATS))('(%s) gives the same values in a large load as in a small one', async (clause) => {
-  const lineOf = FORMATS[clause];
-  const columns = TYPES.map((type, index) => `c${index} ${type}`).join(', ');
-  await client.query(
-    `DROP TABLE IF EXISTS small, large; CREATE TABLE small (n int, ${columns}); CREATE TABLE large (LIKE small)`,
-  );
-  const data = fc
-    .sample(row, { seed: clause.length, numRuns: 400 })
-    .map((fields, n) => lineOf([String(n + 1), ...fields]))
-    .join('');
-  const padding = lineOf(Array(TYPES.length + 1).fill(null)).repeat(PADDING_ROWS);
-  expect(await copy(`small FROM STDIN (${clause})`, data)).toEqual([expect.stringContaining('COPY 400')]);
-  expect(await copy(`large FROM STDIN (${clause})`, padding + data)).toEqual([expect.stringContaining('COPY 12400')]);
-  expect(await client.query('SELECT * FROM large WHERE n > 0')).toEqual(await client.query('SELECT * FROM small'));
-  await expectNoFiles();
-});
+test.for(Object.keys(FORMATS))(
+  '(%s) gives the same values in a large load as in a small or tiny one',
+  async (clause) => {
+    const lineOf = FORMATS[clause];
+    const columns = TYPES.map((type, index) => `c${index} ${type}`).join(', ');
+    await client.query(
+      `DROP TABLE IF EXISTS tiny, small, large; CREATE TABLE small (n int, ${columns});
+     CREATE TABLE tiny (LIKE small); CREATE TABLE large (LIKE small)`,
+    );
+    const lines = fc
+      .sample(row, { seed: clause.length, numRuns: 400 })
+      .map((fields, n) => lineOf([String(n + 1), ...fields]));
+    for (let start = 0; start < lines.length; start += TINY_LOAD_ROWS) {
+      await copy(`tiny FROM STDIN (${clause})`, lines.slice(start, start + TINY_LOAD_ROWS).join(''));
+    }
+    const data = lines.join('');
+    const padding = lineOf(Array(TYPES.length + 1).fill(null)).repeat(PADDING_ROWS);
+    expect(await copy(`small FROM STDIN (${clause})`, data)).toEqual([expect.stringContaining('COPY 400')]);
+    expect(await copy(`large FROM STDIN (${clause})`, padding + data)).toEqual([expect.stringContaining('COPY 12400')]);
+    const expected = await client.query('SELECT * FROM tiny');
+    expect(await client.query('SELECT * FROM small')).toEqual(expected);
+    expect(await client.query('SELECT * FROM large WHERE n > 0')).toEqual(expected);
+    await expectNoFiles();
+  },
+);
 
 test.for([
   ['2147483648,1,a,2024-01-01', '22003'],
@@ -148,7 +160,7 @@ test.for([
   };
   const small = await errorAfter(1);
   expect(small).toContain(code);
-  expect(await errorAfter(PADDING_ROWS)).toBe(small);
+  for (const count of [1000, PADDING_ROWS]) expect(await errorAfter(count)).toBe(small);
   await expectNoFiles();
 });
 

@@ -15,3 +15,10 @@ export function toUnscaled(numeric: string, scale: number): bigint {
   if (fraction.length > scale) throw new Error(`${numeric} does not have the scale ${scale}`);
   return BigInt((point < 0 ? numeric : numeric.slice(0, point)) + fraction.padEnd(scale, '0'));
 }
+
+export function formatUnscaled(unscaled: bigint | number, scale: number): string {
+  if (scale === 0) return unscaled.toString();
+  const isNegative = unscaled < 0;
+  const digits = (isNegative ? -unscaled : unscaled).toString().padStart(scale + 1, '0');
+  return `${isNegative ? '-' : ''}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
+}

@@ -3,7 +3,13 @@ import type { ColumnBlock, RowSink } from '../../engine/columns/column-block.ts'
 import type { TypeContext } from '../../types/codec.ts';
 import type { SqlType } from '../../types/sql-type.ts';
 import type { Row } from '../../types/value.ts';
-import { COPY_BATCH_BYTES, COPY_BATCH_ROWS, COPY_BLOCK_BYTES_PER_TURN, COPY_BYTES_PER_TURN } from '../limits.ts';
+import {
+  COPY_BATCH_BYTES,
+  COPY_BATCH_ROWS,
+  COPY_BLOCK_BYTES_PER_TURN,
+  COPY_BYTES_FOR_BLOCK,
+  COPY_BYTES_PER_TURN,
+} from '../limits.ts';
 
 /** What COPY FROM reads its rows for. */
 export interface CopyTarget {
@@ -28,6 +34,7 @@ export async function readInto(sink: RowSink, chunks: AsyncIterable<Buffer>, rea
   const { rows } = reader;
   let byteCount = 0;
   for await (const chunk of chunks) {
+    if (reader.pushInto && byteCount + chunk.length >= COPY_BYTES_FOR_BLOCK) await sink.preferBlock?.();
     // One message can be large, and its rows take many times its size.
     for (let start = 0; start < chunk.length; ) {
       if (start > 0) await yieldTurn();

@@ -8,8 +8,9 @@ import type { HeldRows } from './held-rows.ts';
 import { requireStorable } from './row-values.ts';
 import type { ScratchTables } from './scratch-tables.ts';
 
-/** A load of more rows than this is staged in a file. */
+/** A load of more rows than this is staged in a file, and so is a block of more bytes. */
 const MAX_SMALL_LOAD_ROWS = 4096;
+const MAX_SMALL_BLOCK_BYTES = 2 * 1024 * 1024;
 
 /** Stages rows that come in a stream: held while they are few, and else in a file, or a table if a file cannot have them. */
 export class Load implements RowSink {
@@ -31,7 +32,7 @@ export class Load implements RowSink {
     try {
       if (typeof source === 'function') await source(this);
       else for await (const rows of source) await this.add(rows);
-      return this.block ? await this.finishFile(this.block) : this.staged;
+      return this.block ? await this.finishBlock(this.block) : this.staged;
     } catch (error) {
       await Promise.allSettled([this.writing]);
       await rm(this.path, { force: true });
@@ -43,13 +44,19 @@ export class Load implements RowSink {
 
   async add(rows: readonly Row[]): Promise<void> {
     const { held } = this;
-    const { id, types } = this.staged;
+    const { types } = this.staged;
     if (this.block) return this.addToBlocks(rows);
     this.staged = held.holdMore(this.staged, rows);
     if (!ColumnBlock.canHold(types)) return held.isFull(this.staged) ? held.spill(this.staged) : undefined;
     if (this.staged.rowCount <= MAX_SMALL_LOAD_ROWS && !held.isFull(this.staged)) return;
-    const earlier = held.find(this.staged) ?? [];
-    await held.discard(id);
+    await this.preferBlock();
+  }
+
+  async preferBlock(): Promise<void> {
+    const { id, types } = this.staged;
+    if (this.block || !ColumnBlock.canHold(types)) return;
+    const earlier = this.held.find(this.staged) ?? [];
+    await this.held.discard(id);
     this.block = new ColumnBlock(types);
     await this.addToBlocks(earlier);
   }
@@ -64,6 +71,15 @@ export class Load implements RowSink {
     this.block = this.spare ?? new ColumnBlock(this.staged.types);
     this.block.clear();
     this.spare = full;
+  }
+
+  private async finishBlock(block: ColumnBlock): Promise<StagedRows> {
+    const isSmall = !this.spare && block.rowCount <= MAX_SMALL_LOAD_ROWS && block.byteCount <= MAX_SMALL_BLOCK_BYTES;
+    if (!isSmall) return this.finishFile(block);
+    const staged = this.held.hold(this.staged.types, block.toRows());
+    if (!this.held.isFull(staged)) return staged;
+    await this.held.discard(staged.id);
+    return this.finishFile(block);
   }
 
   private async addToBlocks(rows: readonly Row[]): Promise<void> {

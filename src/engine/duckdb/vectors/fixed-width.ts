@@ -1,8 +1,8 @@
 import type { Interval, Value } from '../../../types/value.ts';
-import { toUnscaled } from '../../columns/unscaled.ts';
+import { formatUnscaled, toUnscaled } from '../../columns/unscaled.ts';
 import type { DecimalShape, PlainTypeName } from '../storage-type.ts';
 import { decimalBytes, readInt128, UUID_FLIP, WIDE_BYTES, writeInt128 } from './layout.ts';
-import { formatUnscaled, formatUuid, uuidBits } from './stored-forms.ts';
+import { formatUuid, uuidBits } from './stored-forms.ts';
 
 /** A type whose every value takes the same number of bytes in a vector. */
 export interface FixedWidth<Form extends Value = Value> {

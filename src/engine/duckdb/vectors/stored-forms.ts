@@ -1,13 +1,6 @@
 // Conversions between values and the numbers that the engine keeps them as.
 import type { ArrayValue, Dimension } from '../../../types/value.ts';
 
-export function formatUnscaled(unscaled: bigint | number, scale: number): string {
-  if (scale === 0) return unscaled.toString();
-  const isNegative = unscaled < 0;
-  const digits = (isNegative ? -unscaled : unscaled).toString().padStart(scale + 1, '0');
-  return `${isNegative ? '-' : ''}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
-}
-
 /** The `d` field of a stored array. */
 export function boundsOf({ dimensions }: ArrayValue): number[] {
   const isOrdinary = dimensions.length === 1 && dimensions[0]?.lowerBound === 1;

@@ -53,9 +53,9 @@ export function isPassing({ code }: SluiceError): boolean {
   return /^(08|40|57P0[1235]|25006|25P03|53300|55P03)/.test(code) && code !== ERROR_CODES.closed;
 }
 
-/** Some row's values are to blame, so the others can be written without it. */
+/** Some row's values are to blame, so the others can be written without it. 0A000 is for such as a NaN in a decimal. */
 export function isAboutRow({ code }: SluiceError): boolean {
-  return /^(21|22|23|44|428C9|54000)/.test(code);
+  return /^(0A000|21|22|23|44|428C9|54000)/.test(code);
 }
 
 export function wholeNumber(name: string, value: number, least: number, most = 2 ** 31 - 1): number {

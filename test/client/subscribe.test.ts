@@ -35,6 +35,8 @@ test('it starts where it is told to, and filters', async () => {
   expect(offsetsOf(await fromFour(4))).toEqual([4, 5, 6, 7]);
   expect(offsetsOf(await filtered(4))).toEqual([1, 4, 5, 7]);
   await expect(open({ from: 99 })).rejects.toMatchObject({ code: '22003' });
+  const overflowing = await open({ from: 0, where: 'n * 1000000000 > n' });
+  await expect(overflowing(8)).rejects.toMatchObject({ code: '22003' });
   await expect(open({ filter: { nothing: 1 } })).rejects.toMatchObject({ code: '22023' });
   await expect(open({ from: '1; DROP TABLE plain' })).rejects.toMatchObject({ code: '22023' });
 });

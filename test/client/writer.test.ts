@@ -64,6 +64,30 @@ test('each bad row is reported with its reason, and the others are written', asy
   expect(await column(client, 'SELECT id::int FROM strict ORDER BY 1')).toEqual(range(0, 10));
 });
 
+test('a value that the server cannot store fails only its row', async () => {
+  const { client } = shared;
+  await client.query('CREATE TABLE priced (price numeric(10,2))');
+  const writer = await client.writer('priced', { onRow: () => {} });
+  for (const price of [1, Number.NaN, 2.5]) writer.tryWrite({ price });
+  await writer.close();
+  expect(writer.takeUnwritten()).toMatchObject([{ row: { price: Number.NaN }, error: { code: '0A000' } }]);
+  expect(await column(client, 'SELECT price FROM priced ORDER BY 1')).toEqual(['1.00', '2.50']);
+});
+
+test('a caller that awaits only the writer does not keep its batches from going', async () => {
+  const { client } = shared;
+  await client.query('CREATE TABLE busy (n int)');
+  const writer = await client.writer('busy', { maxPendingRows: 2 ** 30, maxPendingBytes: 2 ** 30 });
+  let hasHadTurn = false;
+  setImmediate(() => {
+    hasHadTurn = true;
+  });
+  for (const n of range(0, 2500)) await writer.write({ n });
+  expect(hasHadTurn).toBe(true);
+  await writer.close();
+  expect(await column(client, 'SELECT n FROM busy ORDER BY ctid')).toEqual(range(0, 2500));
+});
+
 test('a writer stops at an error that is no row’s, at a callback’s, and at too many bad rows', async () => {
   const { client } = shared;
   await client.query(

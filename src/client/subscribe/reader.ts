@@ -12,7 +12,8 @@ import { type Message, type SubscribeOptions, whereClause } from './subscribe-op
 
 const MAX_HEARTBEAT_MS = 1000;
 const OFFSET_PASSED = '72000';
-const OFFSET_BEYOND_END = '22003';
+/** Its SQLSTATE is also that of an overflow in the condition. */
+const OFFSET_BEYOND_END = /^offset \d+ is beyond the end /;
 const OBJECT_CHANGED = '55000';
 
 const KNOWN_NAME_QUERY = 'SELECT 1 FROM getSubscriptions() WHERE table_name = $1::regclass::text AND name = $2::name';
@@ -90,10 +91,10 @@ export class Reader<Row> {
     // Retention may have passed only rows that were being read again, and a writer may yet resend rows that are missing.
     const isConfirmed = error === this.pastRetention;
     this.pastRetention = error.code === OFFSET_PASSED ? error : undefined;
-    const mayPass =
-      isPassing(error) || error.code === OFFSET_BEYOND_END || (error.code === OFFSET_PASSED && !isConfirmed);
+    const isBeyondEnd = OFFSET_BEYOND_END.test(error.message);
+    const mayPass = isPassing(error) || isBeyondEnd || (error.code === OFFSET_PASSED && !isConfirmed);
     await this.retry.after(error, mayPass).catch(() => {
-      if (!this.closed.aborted) throw error.code === OFFSET_BEYOND_END ? diverged(this.delivered.next) : error;
+      if (!this.closed.aborted) throw isBeyondEnd ? diverged(this.delivered.next) : error;
     });
   }
 

@@ -1,4 +1,5 @@
 import { badValue } from '../errors.ts';
+import type { LineBuffer } from './line-buffer.ts';
 
 const NANOSECONDS_PER_MS = 1_000_000n;
 const NANOSECONDS_PER_DAY = 86_400_000n * NANOSECONDS_PER_MS;
@@ -35,6 +36,17 @@ export function epochNanoseconds(date: Date): bigint {
 export function formatTimestamp(date: Date, zone: '' | '+00'): string {
   const { day, clock, era } = secondOf(date);
   return `${day} ${clock}${fractionOf(date)}${zone}${era}`;
+}
+
+/** The same text, with no string made for it. */
+export function writeTimestamp(date: Date, zone: '' | '+00', line: LineBuffer): void {
+  const { day, clock, era } = secondOf(date);
+  line.text(day);
+  line.text(' ');
+  line.text(clock);
+  line.text(fractionOf(date));
+  line.text(zone);
+  line.text(era);
 }
 
 export function formatDate(date: Date): string {

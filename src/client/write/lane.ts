@@ -5,7 +5,7 @@ import { ERROR_CODES, SluiceError, toSluiceError } from '../errors.ts';
 import { Wakeup } from '../wakeup.ts';
 import type { Ledger } from './ledger.ts';
 import type { EncodedRow } from './row-format.ts';
-import type { Entry } from './unreplicated.ts';
+import { RowQueue, type Run, rowCountOf } from './row-queue.ts';
 
 const FIRST_REPLICA_CHECK_MS = 10;
 const LAST_REPLICA_CHECK_MS = 1000;
@@ -22,10 +22,10 @@ export interface Batching {
 export interface LaneOwner<Row> {
   /** Aborted with the error when no more is to be sent. */
   readonly stopped: AbortSignal;
-  written(entries: readonly Entry<Row>[]): void;
-  failed(entries: readonly Entry<Row>[], error: SluiceError): void;
+  written(runs: readonly Run<Row>[]): void;
+  failed(runs: readonly Run<Row>[], error: SluiceError): void;
   /** Written rows have gone back into the queue. */
-  requeued(entries: readonly Entry<Row>[]): void;
+  requeued(runs: readonly Run<Row>[]): void;
   /** It has connected, or has heard how far the replicas are. */
   progressed(): void;
   stop(error: SluiceError): void;
@@ -33,7 +33,7 @@ export interface LaneOwner<Row> {
 
 /** One connection's rows, which it writes in order, one batch at a time. A row leaves the queue only when settled. */
 export class Lane<Row> {
-  queue: Entry<Row>[] = [];
+  readonly queue = new RowQueue<Row>();
   lastNumber = 0;
   reconnectCount = 0;
   /** False from a break until a server has said which batches it has. */
@@ -60,7 +60,7 @@ export class Lane<Row> {
     return this.link?.isBroken === false ? this.link.address : undefined;
   }
 
-  /** Comes before any row. */
+  /** Comes before any row, unless the writer's id is new. */
   async open(): Promise<void> {
     await this.pool.hosts.retry().run(() =>
       this.connect().catch((error: unknown) => {
@@ -68,13 +68,13 @@ export class Lane<Row> {
         throw error;
       }),
     );
-    this.lastNumber = this.ledger.number;
+    this.lastNumber += this.ledger.number;
   }
 
-  add(row: Row, { line, columns, bytes }: EncodedRow): void {
-    const count = this.queue.push({ row, line, columns, bytes, number: ++this.lastNumber, isResent: false });
+  add(row: Row, encoded: EncodedRow): void {
+    this.queue.add(row, ++this.lastNumber, encoded);
     if (this.dueAt === Number.POSITIVE_INFINITY) this.sendBy(performance.now() + this.batching.flushMs);
-    else if (count === this.batchRows) this.changed.wake();
+    else if (this.queue.length === this.batchRows) this.changed.wake();
   }
 
   /** Sends what waits without regard to the batches' size and time. */
@@ -135,43 +135,34 @@ export class Lane<Row> {
   }
 
   private async send(link: Link): Promise<void> {
-    const entries = this.nextBatch();
+    const runs = this.queue.peek(this.batchRows, this.batching.bytes);
+    const rowCount = rowCountOf(runs);
     // Rows that come from now on start a new wait.
-    if (entries.length === this.queue.length) this.dueAt = Number.POSITIVE_INFINITY;
-    const refusal = await this.ledger.write(link, entries).catch((error: unknown) => {
+    if (rowCount === this.queue.length) this.dueAt = Number.POSITIVE_INFINITY;
+    const refusal = await this.ledger.write(link, runs).catch((error: unknown) => {
       this.hurry();
       throw error;
     });
     this.replicaCheckMs = FIRST_REPLICA_CHECK_MS;
     if (!refusal) {
       this.batchRows = Math.min(this.batching.rows, this.batchRows * 2);
-      this.owner.written(this.take(entries.length));
+      this.owner.written(this.take(rowCount));
     } else if (this.batching.isAllOrNothing) {
       this.owner.stop(refusal);
-    } else if (entries.length === 1) {
+    } else if (rowCount === 1) {
       this.owner.failed(this.take(1), refusal);
     } else {
-      this.batchRows = Math.ceil(entries.length / 2);
+      this.batchRows = Math.ceil(rowCount / 2);
       this.hurry();
     }
-  }
-
-  private nextBatch(): Entry<Row>[] {
-    let count = 0;
-    let bytes = 0;
-    for (const entry of this.queue) {
-      bytes += entry.bytes;
-      if (++count >= this.batchRows || bytes >= this.batching.bytes) break;
-    }
-    return this.queue.slice(0, count);
   }
 
   private async connect(): Promise<void> {
     this.link = await this.pool.take();
     const { committedCount, missing, loss } = await this.ledger.open(this.link);
     if (committedCount > 0) this.owner.written(this.take(committedCount));
-    for (const entry of missing) entry.isResent = true;
-    this.queue = [...missing, ...this.queue];
+    for (const run of missing) run.isResent = true;
+    this.queue.putFirst(missing);
     this.owner.requeued(missing);
     this.isSure = true;
     this.hurry();
@@ -192,8 +183,8 @@ export class Lane<Row> {
     this.owner.failed(this.take(this.queue.length), reason);
   }
 
-  private take(count: number): Entry<Row>[] {
-    const taken = this.queue.splice(0, count);
+  private take(count: number): Run<Row>[] {
+    const taken = this.queue.take(count);
     if (this.queue.length === 0) this.dueAt = Number.POSITIVE_INFINITY;
     return taken;
   }

@@ -4,8 +4,9 @@ import { addressText } from '../connection/options.ts';
 import { isSameHistory, PROGRESS_QUERY, type Progress, readProgress } from '../connection/progress.ts';
 import { ERROR_CODES, isAboutRow, SluiceError, toSluiceError } from '../errors.ts';
 import type { RowFormat } from './row-format.ts';
+import { bytesOf, type Run, rowCountOf } from './row-queue.ts';
 import { sendRows } from './send-rows.ts';
-import { type Entry, Unreplicated, type WrittenBatch } from './unreplicated.ts';
+import { Unreplicated, type WrittenBatch } from './unreplicated.ts';
 
 /** A little under the time for which a server remembers a writer. */
 const SERVER_MEMORY_MS = 3_000_000;
@@ -15,7 +16,7 @@ export interface Findings<Row> {
   /** The rows whose commit got no answer, if it did happen. */
   readonly committedCount: number;
   /** Acknowledged rows that this server lacks, and that must be sent again. */
-  readonly missing: Entry<Row>[];
+  readonly missing: Run<Row>[];
   /** Set if it also lacks rows that are no longer kept. */
   readonly loss?: SluiceError;
 }
@@ -39,7 +40,7 @@ export class Ledger<Row> {
 
   /** How many rows have been sent with a COMMIT whose outcome is unknown. */
   get inDoubtCount(): number {
-    return this.unanswered?.entries.length ?? 0;
+    return this.unanswered?.rowCount ?? 0;
   }
 
   async open(link: Link): Promise<Findings<Row>> {
@@ -62,19 +63,19 @@ export class Ledger<Row> {
     if (committed) this.note(committed, progress);
     const lacks = `${addressText(link.address)} lacks up to ${lostCount} rows that were acknowledged`;
     return {
-      committedCount: committed?.entries.length ?? 0,
-      missing: missing.flatMap(({ entries }) => entries),
+      committedCount: committed?.rowCount ?? 0,
+      missing: missing.flatMap(({ runs }) => runs),
       loss: lostCount > 0 ? new SluiceError(ERROR_CODES.rowsLost, `${lacks}, and they are no longer kept`) : undefined,
     };
   }
 
   /** Gives the error if one of the rows is to blame. After one that it throws, `open` must come with a new link. */
-  async write(link: Link, entries: readonly Entry<Row>[]): Promise<SluiceError | undefined> {
-    const number = entries.at(-1)?.number ?? this.number;
-    const batch = { entries, after: this.number, number, bytes: entries.reduce((sum, row) => sum + row.bytes, 0) };
+  async write(link: Link, runs: readonly Run<Row>[]): Promise<SluiceError | undefined> {
+    const number = runs.at(-1)?.lastNumber ?? this.number;
+    const batch = { runs, rowCount: rowCountOf(runs), after: this.number, number, bytes: bytesOf(runs) };
     await link.query(`BEGIN; SELECT sluice.claim_batch(${number})`);
     try {
-      await sendRows(link, this.format, entries);
+      await sendRows(link, this.format, runs);
       this.unanswered = batch;
       const progress = readProgress(await link.query(`COMMIT; ${PROGRESS_QUERY}`));
       this.unanswered = undefined;

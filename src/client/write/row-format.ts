@@ -1,6 +1,6 @@
 import { badOption, badValue, messageOf } from '../errors.ts';
-import { escapeField, NULL_FIELD } from '../values/copy-text.ts';
-import { type Encoder, encoderFor } from '../values/encode.ts';
+import { LineBuffer } from '../values/line-buffer.ts';
+import { type FieldWriter, fieldWriterFor } from '../values/write-field.ts';
 import type { Target, TargetColumn } from './target.ts';
 
 export interface WriteMode {
@@ -11,18 +11,18 @@ export interface WriteMode {
   readonly ignoreNull?: boolean;
 }
 
+/** It holds only until its format encodes the next row. */
 export interface EncodedRow {
-  /** In COPY's text format, without its end. */
-  readonly line: string;
+  /** In COPY's text format, with its end. */
+  readonly line: LineBuffer;
   /** Those that the line has. Rows with the same columns have the same array. */
   readonly columns: readonly TargetColumn[];
-  /** About the memory that the row takes. */
-  readonly bytes: number;
+  readonly keyHash: number;
 }
 
 interface ColumnFormat {
   readonly name: string;
-  readonly encode: Encoder;
+  readonly write: FieldWriter;
   readonly isKey: boolean;
   /** Leaving it out differs from giving it as NULL. */
   readonly isOptional: boolean;
@@ -30,11 +30,10 @@ interface ColumnFormat {
   readonly isInherited: boolean;
 }
 
-/** About what a row's objects take beside its line. */
-const ROW_OVERHEAD_BYTES = 200;
+const [TAB, NEWLINE] = [0x09, 0x0a];
 const MAX_KNOWN_SHAPES = 1024;
 /** Well within what the server takes as one statement. */
-const MAX_UPSERT_ROW_CHARACTERS = 4 * 1024 * 1024;
+const MAX_UPSERT_ROW_BYTES = 4 * 1024 * 1024;
 
 /** Turns objects into lines at once, so that a later change to an object changes nothing. */
 export class RowFormat {
@@ -44,6 +43,7 @@ export class RowFormat {
   private readonly formats: readonly ColumnFormat[];
   private readonly names: ReadonlySet<string>;
   private readonly shapes = new Map<string, readonly TargetColumn[]>();
+  private readonly line = new LineBuffer();
 
   constructor(
     readonly target: Target,
@@ -60,16 +60,17 @@ export class RowFormat {
     if (ignoreNull && !this.isUpsert) throw badOption('ignoreNull is only for an upsert');
     this.formats = target.columns.map(({ name, typeOid, hasDefault }) => ({
       name,
-      encode: encoderFor(typeOid),
+      write: fieldWriterFor(typeOid),
       isKey: this.key.includes(name),
       isOptional: hasDefault || this.isUpsert,
       isInherited: name in Object.prototype,
     }));
   }
 
-  encode(row: object): EncodedRow & { readonly keyHash: number } {
+  encode(row: object): EncodedRow {
     this.requireKnownColumns(row);
-    const fields: string[] = [];
+    const { line } = this;
+    line.length = 0;
     let omitted = '';
     let keyHash = 0;
     for (const format of this.formats) {
@@ -82,16 +83,19 @@ export class RowFormat {
         omitted += `${name}\0`;
         continue;
       }
-      const field = isNull ? NULL_FIELD : encodeField(format, value);
-      if (format.isKey) keyHash = hashInto(keyHash, field);
-      fields.push(field);
+      const start = line.length;
+      if (isNull) line.nullField();
+      else writeField(format, value, line);
+      if (format.isKey) keyHash = hashInto(keyHash, line, start);
+      line.byte(TAB);
     }
-    const line = fields.join('\t');
-    if (this.isUpsert && line.length > MAX_UPSERT_ROW_CHARACTERS) {
-      throw badValue(`a row to upsert can have at most ${MAX_UPSERT_ROW_CHARACTERS} characters`);
+    // The end takes the place of the last tab.
+    if (line.length > 0) line.length--;
+    line.byte(NEWLINE);
+    if (this.isUpsert && line.length > MAX_UPSERT_ROW_BYTES) {
+      throw badValue(`a row to upsert can have at most ${MAX_UPSERT_ROW_BYTES} bytes`);
     }
-    const columns = omitted === '' ? this.target.columns : this.columnsWithout(omitted);
-    return { line, columns, bytes: line.length + ROW_OVERHEAD_BYTES, keyHash };
+    return { line, columns: omitted === '' ? this.target.columns : this.columnsWithout(omitted), keyHash };
   }
 
   private requireKnownColumns(row: object): void {
@@ -113,18 +117,17 @@ export class RowFormat {
   }
 }
 
-function encodeField({ name, encode }: ColumnFormat, value: unknown): string {
+function writeField({ name, write }: ColumnFormat, value: unknown, line: LineBuffer): void {
   try {
-    const text = encode(value);
-    return typeof value === 'number' || value instanceof Date ? text : escapeField(text);
+    write(value, line);
   } catch (thrown) {
     throw badValue(`column "${name}": ${messageOf(thrown)}`);
   }
 }
 
 /** FNV-1a's steps, and a last one that spreads keys of a single character too. */
-function hashInto(start: number, text: string): number {
-  let hash = start;
-  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+function hashInto(earlier: number, { bytes, length }: LineBuffer, start: number): number {
+  let hash = earlier;
+  for (let index = start; index < length; index++) hash = Math.imul(hash ^ (bytes[index] as number), 0x01000193);
   return Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) >>> 8;
 }

@@ -1,6 +1,7 @@
 import type { Link } from '../connection/link.ts';
 import { quoteIdentifier } from '../values/copy-text.ts';
-import type { EncodedRow, RowFormat } from './row-format.ts';
+import type { RowFormat } from './row-format.ts';
+import type { Run } from './row-queue.ts';
 import type { TargetColumn } from './target.ts';
 import { upsertStatement } from './upsert.ts';
 
@@ -8,38 +9,41 @@ import { upsertStatement } from './upsert.ts';
 const UPSERT_STATEMENT = { rows: 4096, bytes: 2 * 1024 * 1024 };
 const COPY_STATEMENT = { rows: 250_000, bytes: 32 * 1024 * 1024 };
 
-interface Run {
+interface StatementRows {
   readonly columns: readonly TargetColumn[];
-  readonly lines: string[];
+  readonly lines: Buffer[];
+  rowCount: number;
   bytes: number;
 }
 
 /** Writes the rows in order, within the connection's open transaction. */
-export async function sendRows(link: Link, format: RowFormat, rows: readonly EncodedRow[]): Promise<void> {
+export async function sendRows(link: Link, format: RowFormat, runs: readonly Run<unknown>[]): Promise<void> {
   const table = format.target.name;
-  for (const { columns, lines } of runsOf(rows, format.isUpsert ? UPSERT_STATEMENT : COPY_STATEMENT)) {
+  for (const { columns, lines, rowCount } of byStatement(runs, format.isUpsert ? UPSERT_STATEMENT : COPY_STATEMENT)) {
+    const data = Buffer.concat(lines);
     if (format.isUpsert) {
-      await link.query(upsertStatement(format, columns, lines));
+      await link.query(upsertStatement(format, columns, data.toString().split('\n', rowCount)));
     } else if (columns.length === 0) {
-      await link.query(`INSERT INTO ${table} SELECT FROM generate_series(1, ${lines.length})`);
+      await link.query(`INSERT INTO ${table} SELECT FROM generate_series(1, ${rowCount})`);
     } else {
       const names = columns.map(({ name }) => quoteIdentifier(name)).join(', ');
-      await link.copyIn(`COPY ${table} (${names}) FROM STDIN`, Buffer.from(`${lines.join('\n')}\n`));
+      await link.copyIn(`COPY ${table} (${names}) FROM STDIN`, data);
     }
   }
 }
 
 /** One statement takes neighbours that have the same columns. */
-function runsOf(rows: readonly EncodedRow[], limits: typeof COPY_STATEMENT): Run[] {
-  const runs: Run[] = [];
-  let run: Run | undefined;
-  for (const { columns, line, bytes } of rows) {
-    if (run?.columns !== columns || run.lines.length >= limits.rows || run.bytes >= limits.bytes) {
-      run = { columns, lines: [], bytes: 0 };
-      runs.push(run);
+function byStatement(runs: readonly Run<unknown>[], limits: typeof COPY_STATEMENT): StatementRows[] {
+  const statements: StatementRows[] = [];
+  let last: StatementRows | undefined;
+  for (const { columns, lines, rows, bytes } of runs) {
+    if (last?.columns !== columns || last.rowCount >= limits.rows || last.bytes >= limits.bytes) {
+      last = { columns, lines: [], rowCount: 0, bytes: 0 };
+      statements.push(last);
     }
-    run.lines.push(line);
-    run.bytes += bytes;
+    last.lines.push(lines.content);
+    last.rowCount += rows.length;
+    last.bytes += bytes;
   }
-  return runs;
+  return statements;
 }

@@ -1,19 +1,22 @@
 import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
+import { setImmediate as yieldTurn } from 'node:timers/promises';
 import type { Hosts } from '../connection/hosts.ts';
 import { Pool } from '../connection/pool.ts';
 import { ERROR_CODES, messageOf, SluiceError, toSluiceError } from '../errors.ts';
 import { Wakeup } from '../wakeup.ts';
 import { Lane, type LaneOwner } from './lane.ts';
 import { Ledger } from './ledger.ts';
-import { RowFormat } from './row-format.ts';
+import { type EncodedRow, RowFormat } from './row-format.ts';
+import { bytesOf, type Run, rowCountOf } from './row-queue.ts';
 import { settleLanes } from './settle-lanes.ts';
 import { describeTarget } from './target.ts';
-import type { Entry } from './unreplicated.ts';
 import { limitsOf, type WriterLimits, type WriterOptions } from './writer-options.ts';
 import { statusOf, type WriterStatus } from './writer-status.ts';
 
 const HAS_ROOM = Promise.resolve();
+/** A caller that awaits nothing but `write` would else keep all replies and timers waiting until the writer is full. */
+const ROWS_PER_TURN = 512;
 
 export interface UnwrittenRow<Row> {
   readonly row: Row;
@@ -45,9 +48,9 @@ export class TableWriter<Row = Record<string, unknown>> {
     setMaxListeners(0, this.stopper.signal);
     const owner: LaneOwner<Row> = {
       stopped: this.stopper.signal,
-      written: (entries) => this.settle(entries, undefined),
-      failed: (entries, error) => this.settle(entries, error),
-      requeued: (entries) => this.requeue(entries),
+      written: (runs) => this.settle(runs, undefined),
+      failed: (runs, error) => this.settle(runs, error),
+      requeued: (runs) => this.requeue(runs),
       progressed: () => this.settled.wake(),
       stop: (error) => this.stop(error),
     };
@@ -96,8 +99,8 @@ export class TableWriter<Row = Record<string, unknown>> {
     const refusal = this.refusal();
     if (refusal) return Promise.reject(refusal);
     this.take(row);
-    if (!this.isFull) return HAS_ROOM;
-    return this.settled.until(() => !this.isFull);
+    if (this.isFull) return this.settled.until(() => !this.isFull);
+    return this.takenCount % ROWS_PER_TURN === 0 ? yieldTurn() : HAS_ROOM;
   }
 
   /** For a source that cannot wait. False means that there is no room, and the row was not taken. */
@@ -113,7 +116,7 @@ export class TableWriter<Row = Record<string, unknown>> {
   async flush(): Promise<void> {
     const ends = this.lanes.map(({ lastNumber }) => lastNumber);
     const waits = (lane: Lane<Row>, index: number): boolean =>
-      (lane.queue[0]?.number ?? Number.NaN) <= (ends[index] ?? 0);
+      (lane.queue.firstNumber ?? Number.NaN) <= (ends[index] ?? 0);
     for (const lane of this.lanes) lane.hurry();
     await this.settled.until(() => !this.lanes.some(waits));
     this.requireNoFailure();
@@ -152,7 +155,7 @@ export class TableWriter<Row = Record<string, unknown>> {
 
   private take(row: Row): void {
     const { toColumns } = this.options;
-    let encoded: ReturnType<RowFormat['encode']>;
+    let encoded: EncodedRow;
     try {
       encoded = this.format.encode(toColumns ? toColumns(row) : (row as object));
     } catch (thrown) {
@@ -163,33 +166,36 @@ export class TableWriter<Row = Record<string, unknown>> {
       return;
     }
     const turn = this.format.key.length > 0 ? encoded.keyHash : Math.floor(this.takenCount / this.limits.batchRows);
-    this.laneFor(turn).add(row, encoded);
+    const lane = this.laneFor(turn);
+    const bytesBefore = lane.queue.bytes;
+    lane.add(row, encoded);
     this.takenCount++;
     this.counts.pendingRows++;
-    this.pendingBytes += encoded.bytes;
+    this.pendingBytes += lane.queue.bytes - bytesBefore;
     // No batch could fill up any more.
-    if (this.isFull) for (const lane of this.lanes) lane.hurry();
+    if (this.isFull) for (const each of this.lanes) each.hurry();
   }
 
   private laneFor(turn: number): Lane<Row> {
     return this.lanes[turn % this.lanes.length] as Lane<Row>;
   }
 
-  private settle(entries: readonly Entry<Row>[], error: SluiceError | undefined): void {
-    this.counts.pendingRows -= entries.length;
-    if (!error) this.counts.writtenRows += entries.length;
-    for (const entry of entries) {
-      this.pendingBytes -= entry.bytes;
-      if (error || !entry.isResent) this.report(entry.row, error);
+  private settle(runs: readonly Run<Row>[], error: SluiceError | undefined): void {
+    this.counts.pendingRows -= rowCountOf(runs);
+    this.pendingBytes -= bytesOf(runs);
+    if (!error) this.counts.writtenRows += rowCountOf(runs);
+    for (const { rows, isResent } of runs) {
+      if (error || (this.options.onRow && !isResent)) for (const row of rows) this.report(row, error);
     }
     this.settled.wake();
   }
 
-  private requeue(entries: readonly Entry<Row>[]): void {
-    this.counts.pendingRows += entries.length;
-    this.counts.writtenRows -= entries.length;
-    this.counts.resentRows += entries.length;
-    for (const entry of entries) this.pendingBytes += entry.bytes;
+  private requeue(runs: readonly Run<Row>[]): void {
+    const count = rowCountOf(runs);
+    this.counts.pendingRows += count;
+    this.counts.writtenRows -= count;
+    this.counts.resentRows += count;
+    this.pendingBytes += bytesOf(runs);
   }
 
   private report(row: Row, error: SluiceError | undefined): void {

@@ -1,15 +1,8 @@
-import type { EncodedRow } from './row-format.ts';
-
-export interface Entry<Row> extends EncodedRow {
-  readonly row: Row;
-  /** Its place among the rows of its connection, from 1. A batch has the number of its last row. */
-  readonly number: number;
-  /** It was written once, and a failover lost it. */
-  isResent: boolean;
-}
+import type { Run } from './row-queue.ts';
 
 export interface WrittenBatch<Row> {
-  readonly entries: readonly Entry<Row>[];
+  readonly runs: readonly Run<Row>[];
+  readonly rowCount: number;
   /** The numbers of the batch before it, and its own. */
   readonly after: number;
   readonly number: number;
@@ -29,13 +22,13 @@ export class Unreplicated<Row> {
   add(batch: WrittenBatch<Row>, position: bigint): void {
     this.kept.push({ batch, position });
     this.bytes += batch.bytes;
-    this.rowCount += batch.entries.length;
+    this.rowCount += batch.rowCount;
     while (this.bytes > this.maxBytes) {
       const oldest = this.kept.shift();
       if (!oldest) return;
       this.bytes -= oldest.batch.bytes;
       this.dropped = {
-        rowCount: (this.dropped?.rowCount ?? 0) + oldest.batch.entries.length,
+        rowCount: (this.dropped?.rowCount ?? 0) + oldest.batch.rowCount,
         position: oldest.position,
       };
     }
@@ -63,7 +56,7 @@ export class Unreplicated<Row> {
   private forget(batches: readonly { readonly batch: WrittenBatch<Row> }[]): void {
     for (const { batch } of batches) {
       this.bytes -= batch.bytes;
-      this.rowCount -= batch.entries.length;
+      this.rowCount -= batch.rowCount;
     }
   }
 }

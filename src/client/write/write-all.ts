@@ -29,8 +29,7 @@ export async function writeAll(
   const replicaWaitMs = replicaWaitOf(options);
   const describe = () => pool.use((link) => describeTarget(link, table, options.mode === 'upsert'));
   const format = new RowFormat(await pool.hosts.retry().run(describe), options);
-  const encoded = Array.from(rows, (row, index) => encodeNumbered(format, row, index));
-  if (encoded.length === 0) return { rowCount: 0, isReplicated: true };
+  if (rows.length === 0) return { rowCount: 0, isReplicated: true };
 
   const stopper = new AbortController();
   const changed = new Wakeup();
@@ -41,19 +40,21 @@ export async function writeAll(
     written: () => changed.wake(),
     requeued: () => changed.wake(),
     progressed: () => changed.wake(),
-    failed: (entries, error) => {
-      if (entries.length > 0) failure = error;
+    failed: (runs, error) => {
+      if (runs.length > 0) failure = error;
     },
     stop: (error) => {
       stopper.abort(error);
       changed.wake();
     },
   });
+  // Its id is new, so the numbers start from 0 whatever the server says.
+  for (const [index, row] of rows.entries()) lane.add(undefined, encodeNumbered(format, row, index));
+  const rowCount = lane.queue.length;
   await lane.open();
-  for (const row of encoded) lane.add(undefined, row);
   await Promise.all([lane.run(true), settleLanes([lane], changed, stopper.signal, replicaWaitMs)]);
   if (failure) throw failure;
-  return { rowCount: encoded.length, isReplicated: ledger.unreplicated.rowCount === 0 };
+  return { rowCount, isReplicated: ledger.unreplicated.rowCount === 0 };
 }
 
 function encodeNumbered(format: RowFormat, row: object, index: number): EncodedRow {

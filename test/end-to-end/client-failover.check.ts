@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { clientOf, column, range, startTrap, taker } from '../client/support.ts';
 import { catchUp, codeOf, startNode, startReplica } from '../replication/cluster.ts';
 import { eventually } from '../support/eventually.ts';
-import { clientOf, column, range, startTrap, taker } from './support.ts';
 
 test('what a promoted replica lacks is sent again or reported, and the old primary is not used again', async () => {
   const tables = ['kept', 'dropped'].map((name) => `CREATE STREAM TABLE ${name} (n int);`);

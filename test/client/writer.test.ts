@@ -66,11 +66,12 @@ test('each bad row is reported with its reason, and the others are written', asy
 
 test('a value that the server cannot store fails only its row', async () => {
   const { client } = shared;
-  await client.query('CREATE TABLE priced (price numeric(10,2))');
+  await client.query('CREATE TABLE priced (price numeric(10,2), path jsonpath)');
   const writer = await client.writer('priced', { onRow: () => {} });
   for (const price of [1, Number.NaN, 2.5]) writer.tryWrite({ price });
+  writer.tryWrite({ path: '$[' });
   await writer.close();
-  expect(writer.takeUnwritten()).toMatchObject([{ row: { price: Number.NaN }, error: { code: '0A000' } }]);
+  expect(writer.takeUnwritten().map(({ error }) => error.code)).toEqual(['0A000', '42601']);
   expect(await column(client, 'SELECT price FROM priced ORDER BY 1')).toEqual(['1.00', '2.50']);
 });
 

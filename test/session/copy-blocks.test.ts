@@ -164,6 +164,14 @@ test.for([
   await expectNoFiles();
 });
 
+test('lines that each come in a message of their own keep their order as a block takes over', async () => {
+  const lines = Array.from({ length: 1500 }, (_, n) => `${String(n).padStart(9, '0')}\n`);
+  await client.query('CREATE STREAM TABLE dripped (n int)');
+  await copy('dripped FROM STDIN', lines.join(''), lines[0].length);
+  const misplaced = 'SELECT count(*), count(*) FILTER (WHERE n <> stream_offset) FROM dripped';
+  expect((await client.query(misplaced))[1]).toMatch(/1500\D+0\D*$/);
+});
+
 test('rows that are staged in a file can be read, added to and rolled back, and keep their order', async () => {
   const count = 130_000;
   const numbers = Array.from({ length: count }, (_, n) => `${n + 1}\n`).join('');

@@ -33,8 +33,16 @@ export interface RowReader {
 export async function readInto(sink: RowSink, chunks: AsyncIterable<Buffer>, reader: RowReader): Promise<void> {
   const { rows } = reader;
   let byteCount = 0;
+  let totalBytes = 0;
+  let hasAskedForBlock = false;
   for await (const chunk of chunks) {
-    if (reader.pushInto && byteCount + chunk.length >= COPY_BYTES_FOR_BLOCK) await sink.preferBlock?.();
+    totalBytes += chunk.length;
+    if (!hasAskedForBlock && reader.pushInto && totalBytes >= COPY_BYTES_FOR_BLOCK) {
+      hasAskedForBlock = true;
+      // The rows so far go before any that are written straight into the block.
+      await sink.add(rows.splice(0));
+      await sink.preferBlock?.();
+    }
     // One message can be large, and its rows take many times its size.
     for (let start = 0; start < chunk.length; ) {
       if (start > 0) await yieldTurn();

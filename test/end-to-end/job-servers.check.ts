@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { restoreDataFolder } from '../../src/server/restore-data-folder.ts';
+import { outcomeOf, QUICK_JOBS, setClock, untilRows, untilStatus } from '../jobs/support.ts';
 import { catchUp, codeOf, newFolder, startNode, startReplica } from '../replication/cluster.ts';
-import { outcomeOf, QUICK_JOBS, setClock, untilRows, untilStatus } from './support.ts';
 
 const jobs = { ...QUICK_JOBS, workers: 1 };
 const SETUP = `

@@ -49,6 +49,7 @@ export class Primacy implements Tenure {
     const { parts, charter } = this;
     const { database, replication, options } = parts;
     const isFounding = charter.cluster === undefined;
+    await replication.state.save({ isElected: true });
     const { marked } = await replication.requireReplica().promote(charter.epoch);
     if (isFounding) await parts.bootstrap().then(() => createReplicationRole(parts));
     this.start = database.committer.position;

@@ -26,7 +26,7 @@ export class StandbyRole {
 
   constructor(private readonly parts: FailoverParts) {
     const notes: ReplicationNotes = parts.database.log.stored.notes;
-    this.wasPrimary = notes.lineage !== undefined && !notes.isReplica;
+    this.wasPrimary = parts.database.log.stored.position > 0n && !notes.isReplica;
   }
 
   notePromotion(): void {
@@ -63,6 +63,7 @@ export class StandbyRole {
     }
     await this.stopFollowing();
     if (this.hasPrimarySessions) await this.disconnectClients();
+    await replication.state.save({ isElected: true });
     await this.setAsideOwnChanges(lineage, isVoter);
     await replica.follow({ ...options.login, ...required(splitAddress(address), "the primary's address") });
     this.followedEpoch = epoch;

@@ -29,6 +29,6 @@ export interface ReplicationNotes extends CommitterNotes {
   /** In the order of their positions. */
   readonly skips?: readonly Skip[];
   readonly isPaused?: boolean;
-  /** Its role is an election's to give, so it must not start as a primary by itself. */
+  /** It has had a role from an election, so it must not start as a primary by itself. */
   readonly isElected?: boolean;
 }

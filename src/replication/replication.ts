@@ -89,10 +89,12 @@ export class Replication implements ReplicationService {
     const { standby, position } = this.database.committer;
     const { isElected = false } = this.options;
     if (following) {
-      if (!state.lineage && position > 0n) throw new RoleMismatch(OTHER_DATA);
+      const isRestored = !state.lineage && position > 0n;
+      if (isRestored && !isElected) throw new RoleMismatch(OTHER_DATA);
+      if (isRestored) await state.save({ lineage: newLineage() });
       if (!standby.isActive && !isElected) await this.requireNoSoleRows();
       standby.isActive = true;
-      await state.save({ node: state.node, isElected });
+      await state.save({ node: state.node, ...(!isElected && { isElected }) });
     } else {
       const notes: ReplicationNotes = this.database.log.stored.notes;
       if (notes.isElected) throw new RoleMismatch(ELECTED_WITHOUT_ETCD);

@@ -105,7 +105,8 @@ export function assembleSession(
     notifications,
     copy: new CopyCommand(runner),
   });
-  const executor = new Executor(environments, settings, interrupts, deferred, runner);
+  const shared = database.gateways && new SharedCalls(database.gateways, owner, interrupts, settings);
+  const executor = new Executor(environments, settings, interrupts, deferred, runner, shared);
   const parsing: ParseRequest = { signal: () => interrupts.watch(), notify: (notice) => notices.send(notice) };
   const protocol = new Protocol(
     request,
@@ -130,7 +131,7 @@ export function assembleSession(
     interrupts,
     portals,
     inbox: notifications.inbox,
-    shared: database.gateways && new SharedCalls(database.gateways, owner, interrupts, settings),
+    shared,
     watch: new AccessWatch(database, connection, settings, listener),
     idleTimer: new IdleTimer(settings, listener),
   };

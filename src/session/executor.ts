@@ -11,6 +11,7 @@ import { drain } from './rows/batches.ts';
 import { describeFields, encodeRows, type Formats, type ResultColumn, resultContext } from './rows/fields.ts';
 import { LiveCursor } from './rows/live-rows.ts';
 import type { Settings } from './settings/settings.ts';
+import type { SharedCalls } from './shared-calls.ts';
 import { FactNeeded } from './statement-facts.ts';
 import type { StatementRunner } from './statement-runner.ts';
 
@@ -28,6 +29,7 @@ export class Executor {
     private readonly interrupts: Interrupts,
     private readonly deferred: DeferredWork,
     private readonly runner: StatementRunner,
+    private readonly shared: SharedCalls | undefined,
   ) {}
 
   /** Compiles or describes. Where that needs data, the reading is timed and cancelled as a statement is. */
@@ -87,6 +89,7 @@ export class Executor {
         if (!endsTransaction) this.interrupts.check();
         return tag;
       } finally {
+        this.shared?.end();
         this.deferred.takeAll();
         this.environments.facts.forget();
       }

@@ -21,6 +21,7 @@ export class SharedCalls {
     return this.interrupts.duringStatement(timeoutMs, () => unlessAborted(following, this.interrupts.watch()));
   }
 
+  /** Also after each statement, since the next one of a call may wait for as long as it likes. */
   end(): void {
     this.gateways.endCall(this.owner);
   }

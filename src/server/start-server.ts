@@ -1,93 +1,30 @@
-import { join } from 'node:path';
-import { type Logger, pino } from 'pino';
-import { backupProcedures } from '../backup/procedures.ts';
-import { type AuditRetention, DEFAULT_AUDIT_RETENTION } from '../changes/audit/limits.ts';
-import { withTurn } from '../changes/sharing/with-turn.ts';
-import type { Database } from '../changes/transaction.ts';
-import { emptyDictionaries } from '../dictionaries/empty-dictionaries.ts';
-import { DICTIONARY_PROCEDURES } from '../dictionaries/procedures.ts';
-import type { ClusterChoice } from '../engine/cluster-address.ts';
+import { pino } from 'pino';
 import { SqlError } from '../errors/sql-error.ts';
 import { systemCodeOf } from '../errors/system-error.ts';
 import type { Failover } from '../failover/failover.ts';
-import type { FailoverOptions } from '../failover/options.ts';
-import { failoverProcedures } from '../failover/procedures.ts';
 import { HttpDoor } from '../http/http-door.ts';
-import type { Health, MetricsReaders } from '../http/services.ts';
-import { jobProcedures } from '../jobs/procedures.ts';
+import type { Health } from '../http/services.ts';
 import { ImportFolder } from '../load/server/import-folder.ts';
-import { loadProcedures } from '../load/server/procedures.ts';
 import type { Imports } from '../load/server/server-load.ts';
-import type { Plugins } from '../plugins/plugins.ts';
-import { pluginProcedures } from '../plugins/procedures.ts';
-import { DEFAULT_REPLICATION_LIMITS, type ReplicationLimits } from '../replication/limits.ts';
-import { replicationProcedures } from '../replication/procedures.ts';
-import type { PrimaryAddress } from '../replication/replica/primary-address.ts';
+import { DEFAULT_REPLICATION_LIMITS } from '../replication/limits.ts';
 import { Replication, RoleMismatch } from '../replication/replication.ts';
-import { createGateway } from '../session/create-gateway.ts';
 import type { Gateway } from '../session/gateway.ts';
-import { LocalClient } from '../session/local/local-client.ts';
 import { StatementStatistics } from '../session/statement-statistics.ts';
-import { streamProcedures } from '../streams/procedures.ts';
 import { Streams } from '../streams/streams.ts';
-import { DEFAULT_WIRE_LIMITS, type WireLimits } from '../wire/limits.ts';
+import { DEFAULT_WIRE_LIMITS } from '../wire/limits.ts';
 import type { TlsCredentials } from '../wire/tls-identity.ts';
 import { WireServer } from '../wire/wire-server.ts';
-import { writerProcedures } from '../writers/writers.ts';
-import { bootstrapIfNew, type PasswordSource } from './admin-password.ts';
+import { bootstrapIfNew } from './admin-password.ts';
 import { type DataFolder, openDataFolder } from './data-folder.ts';
-import { addDemoCatalog } from './demo.ts';
 import { messageOf, OperatorError } from './operator-error.ts';
-import { readScripts, type ScriptPaths } from './scripts/script-file.ts';
+import { addModulesAndDemo, passwordSourceOf, prepareGateway } from './prepare-gateway.ts';
+import { readScripts } from './scripts/script-file.ts';
+import type { ServerOptions } from './server-options.ts';
 import { slowQueryLog } from './slow-query-log.ts';
 import { openFailover, requireFailoverFits } from './start-failover.ts';
-import { openPlugins, preloadPlugins } from './start-plugins.ts';
-import { type JobOptions, StartUp } from './start-up.ts';
+import { openPlugins } from './start-plugins.ts';
+import { StartUp } from './start-up.ts';
 import { exposureWarning, loadTls, replaceTls } from './tls-settings.ts';
-
-const DEFAULT_BACKUP_FOLDER = 'backups';
-
-export interface ServerOptions {
-  readonly dataDirectory: string;
-  /** PostgreSQL or Citus, in place of the embedded engine. */
-  readonly cluster?: ClusterChoice;
-  /** Every backup stays inside it. By default it is in the data folder. */
-  readonly backupDirectory?: string;
-  /** The only folder whose files SQL can read. Without it, it can read none. */
-  readonly importDirectory?: string;
-  /** The only folder from which SQL can load a plugin. */
-  readonly pluginDirectory?: string;
-  /** The plugins to load at the start, by name or by path. */
-  readonly preloadModules?: readonly string[];
-  readonly host: string;
-  /** For these two, 0 picks a free port. */
-  readonly port: number;
-  readonly httpPort: number;
-  /** Counts only at the first start, which needs either this or `announcePassword`. */
-  readonly adminPassword?: string;
-  /** Shows the random password of a first start, before it is stored. */
-  readonly announcePassword?: (password: string, port: number) => Promise<void>;
-  readonly tls?: TlsCredentials;
-  /** On both ports. */
-  readonly requireTls?: boolean;
-  readonly metricsReaders?: MetricsReaders;
-  /** Without it there is no slow-query log. */
-  readonly slowQueryMs?: number;
-  readonly demo?: boolean;
-  readonly scripts?: ScriptPaths;
-  readonly jobs?: JobOptions;
-  readonly limits?: Partial<WireLimits>;
-  /** For the whole process. */
-  readonly memoryLimitBytes?: number;
-  readonly auditRetention?: AuditRetention;
-  /** Makes the server a replica. */
-  readonly replicaOf?: PrimaryAddress;
-  /** Leaves it to an election whether the server is the primary or a replica. */
-  readonly failover?: FailoverOptions;
-  readonly synchronousReplicas?: number;
-  readonly replicationLimits?: Partial<ReplicationLimits>;
-  readonly log?: Logger;
-}
 
 export interface RunningServer {
   readonly port: number;
@@ -188,18 +125,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       bootstrap: () => bootstrapIfNew(database, passwordSourceOf({ ...options, port })),
       prepareAsPrimary: async () => addModulesAndDemo(await gateway.promise, database, plugins, options),
     });
-    gateway.resolve(
-      await prepareGateway(
-        folder,
-        replication,
-        streams,
-        startUp,
-        imports,
-        plugins,
-        { ...options, port, statistics, election: failover },
-        log,
-      ),
-    );
+    const parts = { folder, replication, failover, streams, startUp, imports, plugins, statistics, log };
+    gateway.resolve(await prepareGateway(parts, { ...options, port }));
     const ready = deferred<void>();
     const becomeReady = async (): Promise<void> => {
       if (!(await startUp.run(await gateway.promise, (client) => streams.start(client)))) return;
@@ -226,75 +153,11 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   }
 }
 
-async function prepareGateway(
-  folder: DataFolder,
-  replication: Replication,
-  streams: Streams,
-  startUp: StartUp,
-  imports: Imports,
-  plugins: Plugins,
-  options: ServerOptions & { readonly statistics: StatementStatistics; readonly election?: Failover },
-  log: Logger,
-): Promise<Gateway> {
-  const { database, loginSecret } = folder;
-  database.audit.retain(options.auditRetention ?? DEFAULT_AUDIT_RETENTION);
-  await replication.open();
-  if (!replication.replica) await withTurn(database, () => bootstrapIfNew(database, passwordSourceOf(options)));
-  const backupDirectory = options.backupDirectory ?? join(options.dataDirectory, DEFAULT_BACKUP_FOLDER);
-  const gateway = await createGateway(database, {
-    loginSecret,
-    procedures: {
-      ...backupProcedures(database, backupDirectory),
-      ...replicationProcedures(database, replication),
-      ...failoverProcedures(options.election),
-      ...loadProcedures(imports),
-      ...pluginProcedures(database, plugins),
-      ...DICTIONARY_PROCEDURES,
-      ...jobProcedures(database, () => startUp.hasScheduler),
-      ...writerProcedures(database),
-      ...streamProcedures(database),
-    },
-    replication,
-    streams,
-    statistics: options.statistics,
-    isRunningScripts: () => startUp.isRunningScripts,
-    onBug: (error) => log.error({ err: error }, 'internal error'),
-  });
-  await withTurn(database, async () => {
-    if (!database.gateways?.foundOthers) await emptyDictionaries(database);
-    await addModulesAndDemo(gateway, database, plugins, options);
-  });
-  await replication.start((processId, reason) => gateway.evict(processId, reason));
-  return gateway;
-}
-
-/** A gateway that is elected at its start does it again, since as a replica it could define nothing. */
-async function addModulesAndDemo(
-  gateway: Gateway,
-  database: Database,
-  plugins: Plugins,
-  options: ServerOptions,
-): Promise<void> {
-  await preloadPlugins(options.preloadModules ?? [], database, plugins);
-  if (!options.demo || database.committer.standby.isActive) return;
-  await addDemoCatalog(new LocalClient(gateway, () => database.snapshot()), database.snapshot());
-}
-
 async function openImportFolder({ importDirectory, dataDirectory }: ServerOptions): Promise<ImportFolder | undefined> {
   if (importDirectory === undefined) return undefined;
   return ImportFolder.open(importDirectory, dataDirectory).catch((error: unknown) => {
     throw new OperatorError(`cannot use the import folder ${importDirectory}: ${messageOf(error)}`);
   });
-}
-
-function passwordSourceOf({ adminPassword, announcePassword, port }: ServerOptions): PasswordSource {
-  return {
-    password: adminPassword,
-    announce: (password) => {
-      if (!announcePassword) throw new OperatorError('the first start needs a password for admin');
-      return announcePassword(password, port);
-    },
-  };
 }
 
 function refusePort(host: string, port: number, flag: string): (error: unknown) => never {

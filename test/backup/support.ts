@@ -1,6 +1,6 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { onTestFinished } from 'vitest';
-import type { ServerOptions } from '../../src/server/start-server.ts';
+import type { ServerOptions } from '../../src/server/server-options.ts';
 import { connectClient, startTestServer } from '../support/server.ts';
 
 /** A server and a client of it, both ended with the test. */

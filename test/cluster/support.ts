@@ -1,7 +1,7 @@
 import pg from 'pg';
 import { onTestFinished } from 'vitest';
 import { ClusterAddress } from '../../src/engine/cluster-address.ts';
-import type { ServerOptions } from '../../src/server/start-server.ts';
+import type { ServerOptions } from '../../src/server/server-options.ts';
 import { scratchDirectory } from '../support/command.ts';
 import { engineUrlFor } from '../support/engine.ts';
 import { connectClient, startTestServer } from '../support/server.ts';

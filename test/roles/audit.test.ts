@@ -9,7 +9,7 @@ import { NO_CHANGES } from '../../src/changes/change-set.ts';
 import { Committer } from '../../src/changes/committer.ts';
 import { openDuckDbEngine } from '../../src/engine/duckdb/duckdb-engine.ts';
 import { resetAdminPassword } from '../../src/server/admin-password.ts';
-import type { ServerOptions } from '../../src/server/start-server.ts';
+import type { ServerOptions } from '../../src/server/server-options.ts';
 import { DAY } from '../../src/types/datetime/units.ts';
 import { connectClient, makeTemporaryDirectory, startTestServer } from '../support/server.ts';
 

@@ -4,7 +4,7 @@ import type pg from 'pg';
 import { pino } from 'pino';
 import { expect, onTestFinished } from 'vitest';
 import type { ServerOptions } from '../../src/server/server-options.ts';
-import { startServer } from '../../src/server/server-options.ts';
+import { startServer } from '../../src/server/start-server.ts';
 import { connectClient, makeTemporaryDirectory, TEST_PASSWORD } from '../support/server.ts';
 
 const QUICK_LIMITS = { upkeepIntervalMs: 50, taskRetryMs: 1 };

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import pg from 'pg';
 import { pino } from 'pino';
 import type { ServerOptions } from '../../src/server/server-options.ts';
-import { startServer } from '../../src/server/server-options.ts';
+import { startServer } from '../../src/server/start-server.ts';
 import { clusterFor } from './engine.ts';
 
 export const TEST_PASSWORD = 'test-password';

@@ -9,8 +9,9 @@ import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import copyStreams from 'pg-copy-streams';
+import { freePort } from '../test/support/free-port.ts';
 import { makeTemporaryDirectory } from '../test/support/server.ts';
-import { freePort, primaryUrl, SluiceProcess } from '../test/support/sluice-process.ts';
+import { primaryUrl, SluiceProcess } from '../test/support/sluice-process.ts';
 
 const COMMAND = join(import.meta.dirname, '../dist/src/cli/sluice.cjs');
 const MEGABYTE = 1_000_000;

@@ -1,7 +1,8 @@
 import { once } from 'node:events';
-import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
+import { connect, createServer, type Socket } from 'node:net';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { type ClientOptions, type Message, SluiceClient } from '../../src/client/index.ts';
+import { freePort } from '../support/free-port.ts';
 import { startTestServer, TEST_PASSWORD, type TestServer } from '../support/server.ts';
 
 /** It is closed when the test ends. */
@@ -73,14 +74,16 @@ export async function startTrap({ port }: { port: number }) {
       sprung();
     });
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
+  // Clients go on calling it after `close`, and must not find another server there.
+  const ownPort = await freePort();
+  await once(server.listen(ownPort, '127.0.0.1'), 'listening');
   const close = () => {
     server.close();
     for (const socket of sockets) socket.destroy();
   };
   onTestFinished(close);
   return {
-    port: (server.address() as AddressInfo).port,
+    port: ownPort,
     close,
     arm: (text: string, fault: Fault) =>
       new Promise<void>((sprung) => {

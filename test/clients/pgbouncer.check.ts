@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type pg from 'pg';
 import { expect } from 'vitest';
 import { scratchDirectory, startCommand } from '../support/command.ts';
-import { freePort } from '../support/postgres.ts';
+import { freePort } from '../support/free-port.ts';
 import { expectSameResults } from './harness/compare.ts';
 import { HOST, type Login, test, withClient } from './harness/servers.ts';
 import { refusalOf, runProbes } from './harness/transcript.ts';

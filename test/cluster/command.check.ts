@@ -4,7 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { ClusterAddress } from '../../src/engine/cluster-address.ts';
 import { FREE_PORTS, outputOf, runCommand, SLUICE, scratchDirectory, startServing } from '../support/command.ts';
 import { eventually } from '../support/eventually.ts';
-import { freePort } from '../support/postgres.ts';
+import { freePort } from '../support/free-port.ts';
 import { connectClient, startTestServer } from '../support/server.ts';
 import { connectEngine, newEngineUrl, startGateway, TABLES_IN_SCHEMA, valuesOf } from './support.ts';
 

@@ -9,7 +9,8 @@ import { clientOf, column, range, startTrap, taker } from '../client/support.ts'
 import { catchUp, startNode, startReplica } from '../replication/cluster.ts';
 import { scratchDirectory } from '../support/command.ts';
 import { eventually } from '../support/eventually.ts';
-import { freePort, primaryUrl, SluiceProcess } from '../support/sluice-process.ts';
+import { freePort } from '../support/free-port.ts';
+import { primaryUrl, SluiceProcess } from '../support/sluice-process.ts';
 
 const KEYS = 31;
 

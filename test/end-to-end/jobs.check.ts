@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { rowsOf, untilStatus } from '../jobs/support.ts';
 import { newFolder } from '../replication/cluster.ts';
+import { freePort } from '../support/free-port.ts';
 import { connectClient, TEST_PASSWORD } from '../support/server.ts';
-import { freePort, SluiceProcess } from '../support/sluice-process.ts';
+import { SluiceProcess } from '../support/sluice-process.ts';
 
 const SCRIPTS = {
   init: 'CREATE FUNCTION fee() RETURNS int LANGUAGE sql RETURN 2;',

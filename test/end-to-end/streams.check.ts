@@ -4,7 +4,8 @@ import type pg from 'pg';
 import { expect, onTestFinished, test } from 'vitest';
 import { outputOf, SLUICE, scratchDirectory } from '../support/command.ts';
 import { eventually } from '../support/eventually.ts';
-import { freePort, primaryUrl, SluiceProcess } from '../support/sluice-process.ts';
+import { freePort } from '../support/free-port.ts';
+import { primaryUrl, SluiceProcess } from '../support/sluice-process.ts';
 
 const KILLS = 3;
 const WRITERS = 3;

@@ -5,6 +5,7 @@ import { pino } from 'pino';
 import { expect, onTestFinished } from 'vitest';
 import type { ServerOptions } from '../../src/server/server-options.ts';
 import { startServer } from '../../src/server/start-server.ts';
+import { freePort } from '../support/free-port.ts';
 import { connectClient, makeTemporaryDirectory, TEST_PASSWORD } from '../support/server.ts';
 
 const QUICK_LIMITS = { upkeepIntervalMs: 50, taskRetryMs: 1 };
@@ -27,7 +28,8 @@ export async function launch(options: Partial<ServerOptions> = {}) {
   const dataDirectory = options.dataDirectory ?? (await newFolder());
   const server = await startServer({
     host: '127.0.0.1',
-    port: 0,
+    // Replicas go on calling it when the server has stopped, and some tests start it there again.
+    port: options.port ?? (await freePort()),
     httpPort: 0,
     adminPassword: TEST_PASSWORD,
     log: pino({ level: process.env.SLUICE_LOG_LEVEL ?? 'silent' }, process.stderr),

@@ -1,7 +1,7 @@
 // One member of etcd as a process, from Debian's etcd-server.
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { freePort } from './sluice-process.ts';
+import { freePort } from './free-port.ts';
 
 export async function startEtcd(dataDirectory: string, { scheme = 'http', flags = [] as string[] } = {}) {
   const port = await freePort();

@@ -1,11 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
-import { once } from 'node:events';
 import { chmodSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pg from 'pg';
+import { freePort } from './free-port.ts';
 
 const HOST = '127.0.0.1';
 export const BINARIES = process.env.POSTGRES_BIN ?? '/usr/lib/postgresql/15/bin';
@@ -89,12 +88,4 @@ export async function startPostgres(options: ClusterOptions = {}) {
     if (!keptIn) rmSync(directory, { recursive: true, force: true });
   };
   return { port, stop, crash, start };
-}
-
-export async function freePort(): Promise<number> {
-  const server = createServer().listen(0, HOST);
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  server.close();
-  return port;
 }

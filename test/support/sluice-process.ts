@@ -1,21 +1,12 @@
 // The built server as a process, for the checks and benchmarks that run outside vitest.
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { connectClient, TEST_PASSWORD } from './server.ts';
 
 const COMMAND = join(import.meta.dirname, '../../dist/src/cli/sluice.cjs');
 const START_TIMEOUT_MS = 300_000;
 const KEPT_LOG_CHARACTERS = 20_000;
-
-export async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
-}
 
 export function primaryUrl(port: number): string {
   return `postgres://admin:${TEST_PASSWORD}@127.0.0.1:${port}`;

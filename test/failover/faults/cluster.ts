@@ -4,7 +4,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { rowsOf } from '../../replication/faults/final-checks.ts';
 import { startProxy } from '../../replication/faults/proxy.ts';
 import { startEtcd } from '../../support/etcd.ts';
-import { freePort, SluiceProcess } from '../../support/sluice-process.ts';
+import { freePort } from '../../support/free-port.ts';
+import { SluiceProcess } from '../../support/sluice-process.ts';
 
 const PATIENCE_MS = 180_000;
 

@@ -31,6 +31,10 @@ export class Deadline {
     if (this.isAhead && renewedAt.monotonic > this.renewedAt.monotonic) this.renewedAt = renewedAt;
   }
 
+  endIfPassed(): void {
+    if (!this.isAhead) this.end('its lease could not be renewed in time');
+  }
+
   end(reason: string): void {
     if (this.isEnded) return;
     this.isEnded = true;
@@ -44,7 +48,10 @@ export class Deadline {
   }
 
   private watch(): void {
-    const check = (): void => (this.isAhead ? this.watch() : this.end('its lease could not be renewed in time'));
+    const check = (): void => {
+      this.endIfPassed();
+      if (!this.isEnded) this.watch();
+    };
     this.timer = setTimeout(check, Math.max(0, this.remainingMs())).unref();
   }
 }

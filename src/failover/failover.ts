@@ -120,7 +120,8 @@ export class Failover {
           throw new RoleMismatch(`etcd has refused this gateway: ${error.message}; check --etcd-user and its password`);
         }
         if (error instanceof RoleMismatch) throw error;
-        this.noteProblem(error);
+        if (error instanceof EtcdError && error.isLostLease) this.lease.forget();
+        else this.noteProblem(error);
       }
       this.steps.emit('done');
       const isCalm = this.problem !== undefined || (this.hasStarted && this.view?.leader?.lineage !== undefined);
@@ -131,6 +132,8 @@ export class Failover {
   private async step(): Promise<void> {
     const { replication, options } = this.parts;
     const { node } = replication.state;
+    // Its timer is late after the machine has been suspended, and etcd may not answer.
+    this.latest?.deadline.endIfPassed();
     const lease = await this.lease.hold();
     const view = await this.store.read();
     this.view = view;

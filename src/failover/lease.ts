@@ -22,6 +22,11 @@ export class Lease {
     return this.id;
   }
 
+  /** etcd has said that it has ended. */
+  forget(): void {
+    this.id = undefined;
+  }
+
   /** Gives a moment from which the lease runs for its whole length, or undefined if it has ended. */
   async renew(id: LeaseId): Promise<Moment | undefined> {
     const sentAt = now();

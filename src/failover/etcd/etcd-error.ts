@@ -6,4 +6,9 @@ export class EtcdError extends Error {
   get isRefusal(): boolean {
     return REFUSED_LOGIN.test(this.message);
   }
+
+  /** The lease that the request named has ended. */
+  get isLostLease(): boolean {
+    return this.message.includes('requested lease not found');
+  }
 }

@@ -4,76 +4,16 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { Etcd } from '../../src/failover/etcd/etcd.ts';
 import { EtcdTransport } from '../../src/failover/etcd/transport.ts';
-import { codeOf, launch, newFolder, startNode, startReplica } from '../replication/cluster.ts';
+import { moveUnderEtcd, newEtcd, newGateway, revokePrimaryLease } from '../failover/gateways.ts';
+import { codeOf, launch, newFolder, startNode } from '../replication/cluster.ts';
 import { startProxy } from '../replication/faults/proxy.ts';
 import { makeCertificate } from '../support/certificate.ts';
 import { outputOf, PROJECT_ROOT } from '../support/command.ts';
-import { startEtcd } from '../support/etcd.ts';
-import { eventually } from '../support/eventually.ts';
-import { connectClient, TEST_PASSWORD } from '../support/server.ts';
-import { freePort, primaryUrl } from '../support/sluice-process.ts';
-
-/** A machine that is very busy needs a longer one. */
-const LEASE_SECONDS = Number(process.env.SLUICE_LEASE_SECONDS ?? 3);
-
-async function newEtcd(options = {}) {
-  const etcd = await startEtcd(await newFolder(), options);
-  onTestFinished(etcd.stop);
-  return etcd;
-}
-
-async function newGateway(etcd: { port: number }, folder?: string) {
-  const [port, dataDirectory] = [await freePort(), folder ?? (await newFolder())];
-  const [toEtcd, fromPeers] = [await startProxy(etcd.port), await startProxy(port)];
-  onTestFinished(async () => void (await Promise.all([toEtcd.close(), fromPeers.close()])));
-  const address = `127.0.0.1:${fromPeers.port}`;
-  const failover = {
-    etcd: { urls: [`http://127.0.0.1:${toEtcd.port}`] },
-    clusterName: 'test',
-    advertise: address,
-    leaseSeconds: LEASE_SECONDS,
-    login: { user: 'replicator', password: 'of the gateways', sslMode: 'disable' as const },
-  };
-  const rows = async (text: string) => {
-    const client = await connectClient({ port, password: TEST_PASSWORD });
-    const result = await client.query({ text, rowMode: 'array' }).finally(() => client.end());
-    return [result].flat().at(-1).rows;
-  };
-  const gateway = {
-    ...{ port, address, dataDirectory, toEtcd, fromPeers, rows },
-    server: undefined as Awaited<ReturnType<typeof launch>>,
-    async start(options = {}) {
-      gateway.server = await launch({ port, dataDirectory, failover, ...options });
-      return gateway.server;
-    },
-    shows: (text: string, expected: unknown[][]) => eventually(async () => expect(await rows(text)).toEqual(expected)),
-    is: (role: string) => gateway.shows('SELECT role FROM sluice.replication_status()', [[role]]),
-    waitsFor: (words: string) =>
-      gateway.shows(`SELECT details ~ '${words}' FROM sluice.replication_status()`, [[true]]),
-    readiness: async () => (await fetch(`http://127.0.0.1:${gateway.server.httpPort}/readyz?role=primary`)).status,
-  };
-  return gateway;
-}
-
-/** A primary with data and its replica are moved under etcd, beside an empty gateway. */
-async function moveUnderEtcd(setup: string) {
-  const etcd = await newEtcd();
-  const primary = await startNode();
-  await primary.client.query(setup);
-  const replica = await startReplica(primary);
-  await replica.stop();
-  await primary.stop();
-  const [a, b] = [await newGateway(etcd, primary.dataDirectory), await newGateway(etcd, replica.dataDirectory)];
-  const c = await newGateway(etcd);
-  const servers = [await b.start(), await c.start(), await a.start()];
-  await Promise.all(servers.map(({ ready }) => ready));
-  await a.is('primary');
-  await a.shows('SELECT count(*)::int FROM sluice.failover_members() WHERE is_voter', [[3]]);
-  return { etcd, a, b, c };
-}
+import { freePort } from '../support/free-port.ts';
+import { primaryUrl } from '../support/sluice-process.ts';
 
 test('switchovers under load lose nothing, and all that depends on the role follows', async () => {
-  const { etcd, a, b, c } = await moveUnderEtcd('CREATE TABLE t (id int PRIMARY KEY); CREATE USER plain');
+  const { clock, etcd, a, b, c } = await moveUnderEtcd('CREATE TABLE t (id int PRIMARY KEY); CREATE USER plain');
   expect(await codeOf(b.rows('SELECT pg_promote()'))).toBe('55000');
   expect(await codeOf(b.rows('SELECT sluice.switchover()'))).toBe('55000');
   expect(await codeOf(a.rows(`SELECT sluice.switchover('nowhere:1')`))).toBe('42704');
@@ -103,7 +43,9 @@ test('switchovers under load lose nothing, and all that depends on the role foll
   const actions = await a.rows(`SELECT action FROM sluice.audit_log WHERE object_type = 'replication'`);
   expect(actions.flat()).toEqual(expect.arrayContaining(['promote', 'demote', 'switchover', 'follow']));
 
+  await a.shows('SELECT count(*)::int FROM sluice.failover_members() WHERE lsn = pg_current_wal_lsn()', [[3]]);
   await etcd.stop();
+  clock.skipLease();
   await a.is('replica');
   expect(await codeOf(a.rows('INSERT INTO u VALUES (2)'))).toBe('25006');
   expect(await codeOf(a.rows('SELECT pg_promote()'))).toBe('55000');
@@ -117,7 +59,7 @@ test('switchovers under load lose nothing, and all that depends on the role foll
 });
 
 test('an old primary keeps its own changes in a file, and a restart in any order loses nothing', async () => {
-  const { etcd, a, b, c } = await moveUnderEtcd(`
+  const { clock, etcd, a, b, c } = await moveUnderEtcd(`
     CREATE TABLE t (id int PRIMARY KEY, note text); INSERT INTO t VALUES (1, 'old'), (2, 'kept');
     CREATE SCHEMA apart; CREATE TABLE apart.sole (id int); INSERT INTO apart.sole VALUES (7);
     SELECT setDatabaseForClusterReplication('main.apart', false)`);
@@ -126,6 +68,10 @@ test('an old primary keeps its own changes in a file, and a restart in any order
   a.fromPeers.stall();
   await a.rows(`UPDATE t SET note = E'it''s\\nnew' WHERE id = 1; CREATE TABLE lost AS SELECT generate_series(1, 50) n`);
   a.toEtcd.stall();
+  await revokePrimaryLease(etcd);
+  await b.waitsFor('the end of the last primary');
+  clock.skipLease();
+  expect(await codeOf(a.rows(`INSERT INTO t VALUES (9, 'too late')`))).toBe('25006');
   await b.is('primary');
   await b.rows(`CREATE VIEW other AS SELECT 1; INSERT INTO t VALUES (3, 'later')`);
   a.toEtcd.resume();
@@ -148,6 +94,8 @@ test('an old primary keeps its own changes in a file, and a restart in any order
   await a.waitsFor('a gateway that has reached');
   await b.start();
   for (const gateway of [a, c, empty]) await gateway.shows('SELECT max(id) FROM t', [[4]]);
+  // It serves as soon as it has the data, and is a voter only when the primary has told etcd so.
+  await empty.server.ready;
 
   const alone = await startNode();
   await alone.stop();

@@ -13,6 +13,8 @@ export interface ReplicationLimits {
   readonly upkeepIntervalMs: number;
   /** Between the tries of a task that fails. */
   readonly taskRetryMs: number;
+  /** How long a start waits to hear whether the primary has the same history. */
+  readonly firstContactMs: number;
 }
 
 export const DEFAULT_REPLICATION_LIMITS: ReplicationLimits = {
@@ -22,6 +24,7 @@ export const DEFAULT_REPLICATION_LIMITS: ReplicationLimits = {
   silenceTimeoutMs: 10_000,
   upkeepIntervalMs: 2000,
   taskRetryMs: 250,
+  firstContactMs: 3000,
 };
 
 export const MAX_TASK_FAILURES = 30;
@@ -36,7 +39,5 @@ export const MAX_KNOWN_REPLICAS = 256;
 export const MAX_RECENT_TASKS = 1024;
 export const MAX_TERMS = 10_000;
 export const PROGRESS_INTERVAL_MS = 2000;
-/** How long a start waits to hear whether the primary has the same history. */
-export const FIRST_CONTACT_MS = 3000;
 /** The longest that a timer can run. */
 export const MAX_WAIT_MS = 2 ** 31 - 1;

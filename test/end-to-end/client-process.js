@@ -1,7 +1,7 @@
 // A client for client.check.ts to kill. It prints each number that has been acknowledged.
 import { SluiceClient } from 'sluice-sql/client';
 
-const [role, url, count] = process.argv.slice(2);
+const [role, url, count, ending] = process.argv.slice(2);
 const client = new SluiceClient(url);
 
 async function produce() {
@@ -23,4 +23,5 @@ async function consume() {
 }
 
 await (role === 'produce' ? produce() : consume());
-await client.close();
+if (ending === 'closes') await client.close();
+else process.stdin.resume();

@@ -73,6 +73,8 @@ test('nothing is lost or repeated when the server is killed', async () => {
     await traffic.moreRead();
     await server.kill('SIGKILL');
     await server.start();
+    // The reader could be working off what came before the kill, while some of the writer's connections are still away.
+    await traffic.moreWritten();
   }
   await traffic.moreRead();
   for (const { reconnects } of (await traffic.finish()).connections) expect(reconnects).toBeGreaterThanOrEqual(3);
@@ -101,8 +103,10 @@ test('a producer and a consumer that are killed go on from what was acknowledged
   await client.query('CREATE STREAM TABLE numbers (n int)');
   const run = async (role: string, killAt = Number.POSITIVE_INFINITY) => {
     const program = join(import.meta.dirname, 'client-process.js');
-    const child = spawn(process.execPath, [program, role, primaryUrl(server.port), String(count)], {
-      stdio: ['ignore', 'pipe', 'inherit'],
+    // However late the kill comes, it finds the process there, and leaves work for the next.
+    const work = Number.isFinite(killAt) ? [String(count / 2), 'stays'] : [String(count), 'closes'];
+    const child = spawn(process.execPath, [program, role, primaryUrl(server.port), ...work], {
+      stdio: ['pipe', 'pipe', 'inherit'],
     });
     onTestFinished(() => void child.kill('SIGKILL'));
     const ended = once(child, 'close');

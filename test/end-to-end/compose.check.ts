@@ -5,9 +5,10 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { parse } from 'yaml';
 import { outputOf, PROJECT_ROOT, runCommand, scratchDirectory, startServing } from '../support/command.ts';
+import { eventually } from '../support/eventually.ts';
+import { freePort } from '../support/free-port.ts';
 import { startPostgres } from '../support/postgres.ts';
 import { connectClient } from '../support/server.ts';
-import { freePort } from '../support/sluice-process.ts';
 
 const PASSWORD = 'compose-password';
 
@@ -104,10 +105,13 @@ test('the image serves each profile, and libpq tells primaries from replicas', a
 
   const elected = await startFailoverProfile(services, entryPoint, cwd);
   for (const { httpPort } of elected) expect(await healthOf(services.gateway1, httpPort)).toBe(0);
-  const leader = await connectClient({ port: await portChosenFor('read-write', elected), password: PASSWORD });
-  await leader.query('CREATE TABLE held (id int)');
-  const senders = await leader.query('SELECT usename, sync_state FROM pg_stat_replication');
-  expect(senders.rows).toEqual(Array(2).fill({ usename: 'replicator', sync_state: 'quorum' }));
+  // The profile has the default lease, so on a busy machine the lead can move at any time.
+  await eventually(async () => {
+    const leader = await connectClient({ port: await portChosenFor('read-write', elected), password: PASSWORD });
+    await leader.query('CREATE TABLE IF NOT EXISTS held (id int)');
+    const senders = await leader.query('SELECT usename, sync_state FROM pg_stat_replication');
+    expect(senders.rows).toEqual(Array(2).fill({ usename: 'replicator', sync_state: 'quorum' }));
+  });
   servers.push(...elected);
 
   for (const server of servers) expect((await server.kill('SIGTERM')).code).toBe(0);

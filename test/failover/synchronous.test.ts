@@ -25,8 +25,7 @@ test('a commit is acknowledged once a replica holds it, and is in doubt if the w
     message: 'the commit is in doubt: the wait was canceled while 0 of 1 synchronous replicas hold it',
   });
   for (const write of ['INSERT INTO t VALUES (2) ON CONFLICT DO NOTHING', "SELECT nextval('s')", 'CREATE ROLE r']) {
-    await writer.query(`SET statement_timeout = 0; BEGIN; ${write}`);
-    await writer.query('SET statement_timeout = 100');
+    await writer.query(`BEGIN; ${write}; SET LOCAL statement_timeout = 100`);
     expect(await codeOf(writer.query('COMMIT'))).toBe('08007');
   }
 

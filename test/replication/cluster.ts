@@ -8,8 +8,8 @@ import { startServer } from '../../src/server/start-server.ts';
 import { freePort } from '../support/free-port.ts';
 import { connectClient, makeTemporaryDirectory, TEST_PASSWORD } from '../support/server.ts';
 
-const QUICK_LIMITS = { upkeepIntervalMs: 50, taskRetryMs: 1 };
 const LONG_WAIT_MS = 60_000;
+const TEST_LIMITS = { upkeepIntervalMs: 50, taskRetryMs: 1, firstContactMs: LONG_WAIT_MS };
 
 export type Node = Awaited<ReturnType<typeof startNode>>;
 
@@ -35,7 +35,7 @@ export async function launch(options: Partial<ServerOptions> = {}) {
     log: pino({ level: process.env.SLUICE_LOG_LEVEL ?? 'silent' }, process.stderr),
     ...options,
     dataDirectory,
-    replicationLimits: { ...QUICK_LIMITS, ...options.replicationLimits },
+    replicationLimits: { ...TEST_LIMITS, ...options.replicationLimits },
   });
   onTestFinished(server.stop);
   const connect = (config?: pg.ClientConfig) => connectClient({ port: server.port, password: TEST_PASSWORD }, config);

@@ -115,11 +115,14 @@ test('a task that still waits can be skipped, and that outlasts a restart', asyn
   await replica.rows('SELECT startClusterReplication()');
   await catchUp(replica, primary);
   expect(await replica.rows('SELECT * FROM item, other')).toEqual([[1, 4]]);
-  expect(await replica.rows('SELECT tablename, state, details FROM getSlaveReplicationStatus()')).toEqual([
-    ['item', 'FINISHED', null],
-    ['item', 'FINISHED', 'skipped'],
-    ['other', 'FINISHED', null],
-  ]);
+  // A task's rows show before it counts as finished.
+  await eventually(async () =>
+    expect(await replica.rows('SELECT tablename, state, details FROM getSlaveReplicationStatus()')).toEqual([
+      ['item', 'FINISHED', null],
+      ['item', 'FINISHED', 'skipped'],
+      ['other', 'FINISHED', null],
+    ]),
+  );
   expect(await replica.value('SELECT diverged_tables FROM getDatabaseClusterReplicationStatus()')).toEqual(['item']);
 });
 

@@ -5,7 +5,7 @@ import { notAReplica } from '../../functions/replication/common.ts';
 import type { ReplicationStatus } from '../../functions/replication/replication-access.ts';
 import type { Table } from '../../metastore/objects.ts';
 import type { KnownReplicas } from '../known-replicas.ts';
-import { FIRST_CONTACT_MS, MEBIBYTE, type ReplicationLimits } from '../limits.ts';
+import { MEBIBYTE, type ReplicationLimits } from '../limits.ts';
 import { epochOf, newLineage, withNewTerm } from '../lineage.ts';
 import type { NodeState } from '../node-state.ts';
 import type { Mark, ReplicationNotes } from '../notes.ts';
@@ -38,6 +38,7 @@ export class Replica {
   private readonly applier: Applier;
   private readonly follower: Follower;
   private readonly closed = new AbortController();
+  private readonly firstContactMs: number;
   private evict: Evict | undefined;
   private lastTurn: Promise<unknown> = Promise.resolve();
 
@@ -50,6 +51,7 @@ export class Replica {
     const locks = new ReplayLocks(database, limits.maxStandbyDelayMs, (pid, error) => this.evict?.(pid, error));
     const links = new UpstreamLinks(primary, database.committer, state, limits.silenceTimeoutMs);
     const applier = new Applier(database, state, locks, limits.maxInboxBytes);
+    this.firstContactMs = limits.firstContactMs;
     this.links = links;
     this.applier = applier;
     this.follower = new Follower({ database, state, replicas, applier, links, log, taskRetryMs: limits.taskRetryMs });
@@ -74,7 +76,7 @@ export class Replica {
     this.evict = evict;
     if (!this.links.address) return undefined;
     follower.start();
-    await this.state.waitUntil(() => follower.contact !== 'none', FIRST_CONTACT_MS, this.closed.signal);
+    await this.state.waitUntil(() => follower.contact !== 'none', this.firstContactMs, this.closed.signal);
     return follower.contact === 'refused' ? follower.stoppedBecause : undefined;
   }
 

@@ -89,8 +89,28 @@ async function lossProblems(primary: Gateway): Promise<string[]> {
   return [...repeatedTurns(acknowledged), ...(lost.length > 0 ? [`${lost.length} acknowledged writes are lost`] : [])];
 }
 
+/** A busy machine can cost the primary its lease at any time. Work that such an election overtakes is done again. */
+async function underOnePrimary<Result>(work: (primary: Gateway) => Promise<Result>): Promise<Result> {
+  for (let before = await cluster.settled(); ; ) {
+    const outcome = work(before.primary);
+    await Promise.allSettled([outcome]);
+    const after = await cluster.settled();
+    if (after.epoch === before.epoch) return outcome;
+    console.log(`an election that no fault caused has begun epoch ${after.epoch}`);
+    before = after;
+  }
+}
+
+async function finalProblems(primary: Gateway): Promise<string[]> {
+  const problems = await lossProblems(primary);
+  for (const server of cluster.servers) {
+    if (server !== primary.server) problems.push(...(await convergenceProblems(server, primary.server)));
+  }
+  return problems;
+}
+
 async function run(): Promise<string[]> {
-  await rowsOf((await cluster.settled()).primary.server, SCHEMA);
+  await underOnePrimary(({ server }) => rowsOf(server, SCHEMA));
   await Promise.all(
     cluster.servers.map((server) => until('the tables', () => rowsOf(server, 'TABLE ledger').catch(() => undefined))),
   );
@@ -102,12 +122,7 @@ async function run(): Promise<string[]> {
   await writers.stop();
   const sorted = outages.sort((left, right) => left - right).map((seconds) => seconds.toFixed(1));
   console.log(`\nWrites resumed in a median of ${sorted[sorted.length >> 1]} s, and ${sorted.at(-1)} s at most`);
-  const { primary } = await cluster.settled();
-  const problems = await lossProblems(primary);
-  for (const server of cluster.servers) {
-    if (server !== primary.server) problems.push(...(await convergenceProblems(server, primary.server)));
-  }
-  return problems;
+  return underOnePrimary(finalProblems);
 }
 
 const problems = await run().catch((error) => [String(error)]);

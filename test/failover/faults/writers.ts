@@ -9,10 +9,11 @@ const RETRY_MS = 100;
 /** A lost connection has no SQLSTATE. */
 const EXPECTED_CODES = /^(25006|08007|57P0[13]|40001|E[A-Z]+|undefined)$/;
 
+/** It can be run again, if a lease ends before it is acknowledged. */
 export const SCHEMA = `
-  CREATE TABLE counter (turn int NOT NULL);
-  INSERT INTO counter VALUES (0);
-  CREATE TABLE ledger (id int PRIMARY KEY, turn int NOT NULL UNIQUE, epoch int NOT NULL)`;
+  CREATE TABLE IF NOT EXISTS counter (turn int NOT NULL);
+  INSERT INTO counter SELECT 0 WHERE NOT EXISTS (TABLE counter);
+  CREATE TABLE IF NOT EXISTS ledger (id int PRIMARY KEY, turn int NOT NULL UNIQUE, epoch int NOT NULL)`;
 
 /** All writes conflict, since each takes the next turn. */
 const write = (id: number) => `

@@ -2,7 +2,8 @@
 import { SluiceClient } from 'sluice-sql/client';
 
 const [role, url, count, ending] = process.argv.slice(2);
-const client = new SluiceClient(url);
+// A first connection is tried only once, and a busy machine can take longer over it than the default allows.
+const client = new SluiceClient({ url, connectTimeoutMs: 60_000 });
 
 async function produce() {
   const onRow = ({ n }) => n % 100 === 0 && console.log(n);

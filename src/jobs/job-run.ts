@@ -1,4 +1,5 @@
 import { findRole, isSuperuser } from '../access/membership.ts';
+import { requireLogin, unauthorized } from '../access/submitters.ts';
 import { SqlError, toSqlError } from '../errors/sql-error.ts';
 import type { JobOutcome } from '../functions/jobs/finish.ts';
 import type { Job } from '../metastore/jobs/shapes.ts';
@@ -73,14 +74,8 @@ function startupOf({ name, task }: Job, snapshot: Snapshot): LocalStartup {
   const startup = { door: 'job', purpose: name, role, catalog, settings } as const;
   if (!submitter) return startup;
 
-  const user = findRole(snapshot, submitter.role);
-  if (!user) throw unauthorized(`the user who submitted it as role "${owner.name}" has been dropped`);
-  if (!user.canLogin) throw unauthorized(`role "${user.name}" is not permitted to log in`);
+  const user = requireLogin(snapshot, submitter.role, owner.name);
   // A superuser has no denies to carry along, and the job must have no way back to its rights.
   if (isSuperuser(snapshot, user.oid)) return { ...startup, waivesLogin: true };
   return { ...startup, role: user.oid, settings: [...settings, ['role', owner.name]] };
-}
-
-function unauthorized(message: string): SqlError {
-  return new SqlError('invalid_authorization_specification', message);
 }

@@ -35,6 +35,8 @@ export interface Handler {
   readonly catalog: Oid;
   readonly searchPath: readonly string[];
   readonly timeZone: string;
+  /** The user who had taken the owner's role, where that user's LOGIN, membership or denies must go on counting. */
+  readonly submitter?: { readonly role: Oid };
 }
 
 /** The rows that the name `batch` stands for in a handler: from the offset `from`, and before `to`. */

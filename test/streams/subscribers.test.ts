@@ -224,3 +224,24 @@ test('a restore brings back offsets and subscriptions, and ends the subscribers 
   expect(await (await copyFrom(server, 'SUBSCRIBE saved AS reader')).lines(2)).toEqual(['8\t2', '9\t3']);
   expect(await (await copyFrom(server, 'SUBSCRIBE outlet FROM 0')).lines(1)).toEqual(['0\t3']);
 });
+
+test.each([
+  ['ann', 'ALTER USER ann NOLOGIN', '28000', 'ALTER USER ann LOGIN'],
+  ['ann', 'DENY CONNECT ON CATALOG main TO ann', '42501', 'REVOKE CONNECT ON CATALOG main FROM ann'],
+  ['team', 'ALTER USER ann NOLOGIN', '28000', 'ALTER USER ann LOGIN'],
+  ['team', 'REVOKE team FROM ann', '42501', 'GRANT team TO ann'],
+  ['team', 'DENY SELECT ON source TO ann', '42501', 'REVOKE SELECT ON source FROM ann'],
+  ['team', 'DROP USER ann', '28000', 'REASSIGN OWNED BY team TO heirs'],
+])('a handler that ann made as %s waits after %s, and loses no row', async (role, change, code, remedy) => {
+  await admin.query(`DROP TABLE IF EXISTS source, sink; DROP ROLE IF EXISTS ann, heirs, team;
+    CREATE ROLE team; CREATE ROLE heirs IN ROLE team; CREATE USER ann IN ROLE team;
+    CREATE STREAM TABLE source (n int); CREATE TABLE sink (n int); GRANT SELECT, INSERT ON source, sink TO team;
+    SET SESSION AUTHORIZATION ann; SET ROLE ${role}; SELECT subscribeTable('source', 'own', 0, 'sink');
+    RESET SESSION AUTHORIZATION; INSERT INTO source VALUES (1)`);
+  const state = "SELECT next_offset::int, last_error_code FROM getSubscriptions() WHERE name = 'own'";
+  await eventually(async () => expect(await rows(state)).toEqual([[1, null]]));
+  await admin.query(`${change}; INSERT INTO source VALUES (2)`);
+  await eventually(async () => expect(await rows(state)).toEqual([[1, code]]));
+  await admin.query(remedy);
+  await eventually(async () => expect(await rows('SELECT n FROM sink ORDER BY n')).toEqual([[1], [2]]));
+});

@@ -1,8 +1,7 @@
 // From the arguments of submitJob and scheduleJob to what a job runs, and as whom.
 
 import { functionsNamed } from '../../../catalog/functions.ts';
-import { findRole, isSuperuser } from '../../access/membership.ts';
-import { refusal } from '../../access/refusals.ts';
+import { submitterOf } from '../../access/submitters.ts';
 import { roleName } from '../../access/wording.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { findFunctionsOrView } from '../../metastore/find-functions.ts';
@@ -37,7 +36,7 @@ export function readTask(given: GivenTask, scope: NameScope, connection: Connect
     parameters,
     role: scope.role,
     roleName: roleName(scope.snapshot, scope.role),
-    submitter: submitterOf(scope, connection),
+    submitter: submitterOf(scope.snapshot, scope.role, connection.sessionRole, 'job'),
     catalog: scope.catalog,
     settings: KEPT_SETTINGS.map((name) => [name, connection.setting(name) ?? '']),
   };
@@ -52,14 +51,6 @@ function callOf(text: string, argumentCount: number, scope: NameScope): string |
   if (couldBeStatement && !routine && functionsNamed(name).length === 0) return undefined;
   const placeholders = Array.from({ length: argumentCount }, (_, index) => `$${index + 1}`);
   return `${routine?.procedure ? 'CALL' : 'SELECT * FROM'} ${text}(${placeholders.join(', ')})`;
-}
-
-/** Every job answers to a user who can log in, so that taking LOGIN away stops it. */
-function submitterOf({ snapshot, role }: NameScope, { sessionRole }: ConnectionAccess): JobTask['submitter'] {
-  const canLogIn = (oid: number): boolean => findRole(snapshot, oid)?.canLogin === true;
-  if (canLogIn(role) && (role === sessionRole || isSuperuser(snapshot, sessionRole))) return undefined;
-  if (canLogIn(sessionRole)) return { role: sessionRole };
-  throw refusal(`permission denied to create a job: role "${roleName(snapshot, sessionRole)}" cannot log in`);
 }
 
 function requireText(text: string | null, argument: string): string {

@@ -1,6 +1,7 @@
 // Checks a handler when it is made, so that a mistake is the caller's error and not a failure in the background.
 import type { Node } from '@pgsql/types';
 import { authorize } from '../../access/authorize.ts';
+import { submitterOf } from '../../access/submitters.ts';
 import { SqlError, unsupported } from '../../errors/sql-error.ts';
 import type { FunctionContext } from '../../functions/host-function.ts';
 import { qualifiedName } from '../../metastore/describe.ts';
@@ -54,7 +55,8 @@ export function bindHandler(given: GivenHandler, table: StreamTable, context: Fu
     check(statement, inHandler, context);
   }
   const { catalog, searchPath } = scope;
-  return { sql, filter, batchSize, throttleMs, catalog, searchPath, timeZone: context.format.timeZone };
+  const submitter = submitterOf(scope.snapshot, scope.role, context.connection.sessionRole, 'handler');
+  return { sql, filter, batchSize, throttleMs, catalog, searchPath, timeZone: context.format.timeZone, submitter };
 }
 
 /** A name alone is a table that takes the rows, or a function that takes an array of them. */

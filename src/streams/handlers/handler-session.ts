@@ -1,4 +1,6 @@
 import { quoteIdentifier } from '../../../catalog/keywords.ts';
+import { requireMayHandle } from '../../access/subscription-needs.ts';
+import type { Snapshot } from '../../metastore/snapshot.ts';
 import type { Handler, Subscription } from '../../metastore/stream-shapes.ts';
 import type { LocalClient } from '../../session/local/local-client.ts';
 import type { LocalSession } from '../../session/local/local-session.ts';
@@ -7,6 +9,7 @@ import { BATCH_NAME } from '../../sql/bind/streams/from-batch.ts';
 /** Runs one handler's batches in a session of its owner, which is opened when it is first needed. */
 export class HandlerSession {
   private session: LocalSession | undefined;
+  private admittedIn: Snapshot | undefined;
 
   constructor(
     private readonly client: LocalClient,
@@ -15,7 +18,9 @@ export class HandlerSession {
   ) {}
 
   /** One transaction has the handler's writes and the move of its offset. */
-  async handle(from: bigint, to: bigint, signal: AbortSignal): Promise<void> {
+  async handle(from: bigint, to: bigint, snapshot: Snapshot, signal: AbortSignal): Promise<void> {
+    if (snapshot !== this.admittedIn) requireMayHandle(this.subscription, this.handler, snapshot);
+    this.admittedIn = snapshot;
     const session = this.session ?? (await this.open());
     const take = `SELECT pg_catalog.sluice_take_batch(${this.subscription.oid}, ${from}, ${to})`;
     try {
@@ -48,6 +53,7 @@ export class HandlerSession {
       purpose: name,
       role: owner,
       catalog,
+      // `requireMayHandle` has asked for that of the user to whom it answers.
       waivesLogin: true,
       settings: [
         ['application_name', name],

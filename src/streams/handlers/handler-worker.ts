@@ -83,7 +83,7 @@ export class HandlerWorker {
     const startedAt = performance.now();
     this.isHandling = true;
     try {
-      await this.session.handle(from, from + BigInt(count), signal);
+      await this.session.handle(from, from + BigInt(count), this.committer.snapshot, signal);
       this.failure = undefined;
       this.waitingSince = startedAt;
     } catch (error) {

@@ -4,6 +4,7 @@ import { administers } from '../../../../access/decide.ts';
 import { storedEntries } from '../../../../access/entries.ts';
 import { actsFor } from '../../../../access/membership.ts';
 import { refusal } from '../../../../access/refusals.ts';
+import { submitterOf } from '../../../../access/submitters.ts';
 import { dropObjects } from '../../../../metastore/drop.ts';
 import type { NameScope } from '../../../../metastore/name-scope.ts';
 import type { AccessEntry } from '../../../../metastore/objects.ts';
@@ -13,11 +14,20 @@ import type { BindingDraft } from '../binding-draft.ts';
 import { lookUpRole } from '../lookup.ts';
 import { lookUpRoles } from './role-statements.ts';
 
+type OwnedObject = ReturnType<typeof objectsOwnedBy>[number];
+
 export function reassignOwned(draft: BindingDraft, { roles, newrole }: ReassignOwnedStmt): void {
   const owners = lookUpOwners(draft.scope, roles, 'reassign');
   const owner = lookUpRole(draft.scope, newrole);
   const owned = objectsOwnedBy(draft.snapshot, owners).filter((object) => object.owner !== owner);
-  draft.apply(owned.map((object) => ({ kind: 'put', object: { ...object, owner } })));
+  draft.apply(owned.map((object) => ({ kind: 'put', object: handedTo(owner, object, draft.scope) })));
+}
+
+/** A handler then answers to whoever hands it over, as if that user had made it. */
+function handedTo(owner: Oid, object: OwnedObject, { snapshot, role, sessionRole = role }: NameScope): OwnedObject {
+  if (object.kind !== 'subscription' || !object.handler) return { ...object, owner };
+  const submitter = submitterOf(snapshot, owner, sessionRole, 'handler');
+  return { ...object, owner, handler: { ...object.handler, submitter } };
 }
 
 /** Catalogs stay, as PostgreSQL's databases do. So do denies, or this would be a way to shed them. */

@@ -73,7 +73,7 @@ function addValidation(needs: PlanNeeds, validation: Validation, rights: Rights)
   }
   const { table, columns } = validatedColumns(validation, needs.snapshot);
   needs.relation(rights, 'select', table.oid, columns);
-  needs.storedExpressions(table);
+  needs.storedExpressions(table, () => false);
 }
 
 function validatedColumns(

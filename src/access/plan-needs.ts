@@ -86,10 +86,18 @@ export class PlanNeeds implements Needs {
     return { ...rightsOf(owner, catalogOf(this.snapshot, oid)), author: owner, isUnasked: true, isKept: true };
   }
 
-  /** Defaults and rules can do no more than the owner could, so they gain nothing from a stronger writer. */
-  storedExpressions(relation: Table | View): void {
-    if (!this.isFirstVisit(relation.oid, 'expressions')) return;
+  /**
+   * Defaults and rules can do no more than the owner could, so they gain nothing from a stronger writer. A default that
+   * the statement cannot come to compute needs nothing.
+   */
+  storedExpressions(relation: Table | View, mayTakeDefault = (_column: number): boolean => true): void {
     const rights = { ...this.ownersRights(relation), written: relation.oid };
+    for (const column of relation.columns) {
+      if (!mayTakeDefault(column.number) || !this.isFirstVisit(relation.oid, `default ${column.number}`)) continue;
+      if (column.default) this.expression(column.default, rights);
+      this.domainDefaults(column.type);
+    }
+    if (!this.isFirstVisit(relation.oid, 'expressions')) return;
     for (const expression of storedExpressionsOf(relation, this.snapshot)) this.expression(expression, rights);
     for (const { type } of relation.columns) this.domains(type);
   }
@@ -231,10 +239,15 @@ export class PlanNeeds implements Needs {
     for (const field of type.fields ?? []) this.domains(field.type);
     const domain = type.domain === undefined ? undefined : this.snapshot.find(type.domain);
     if (domain?.kind !== 'domain' || !this.isFirstVisit(domain.oid, 'expressions')) return;
-    for (const expression of storedExpressionsOf(domain, this.snapshot)) {
-      this.expression(expression, this.ownersRights(domain));
-    }
+    for (const { condition } of domain.checks) this.expression(condition, this.ownersRights(domain));
     this.domains(domain.base);
+  }
+
+  private domainDefaults(type: SqlType): void {
+    const domain = type.domain === undefined ? undefined : this.snapshot.find(type.domain);
+    if (domain?.kind !== 'domain' || !this.isFirstVisit(domain.oid, 'default')) return;
+    if (domain.default) this.expression(domain.default, this.ownersRights(domain));
+    this.domainDefaults(domain.base);
   }
 
   private isFirstVisit(object: Oid, manner: string | Oid): boolean {

@@ -1,7 +1,7 @@
 import type { BuiltinFunction } from '../../catalog/function-definition.ts';
 import { builtinFunction } from '../../catalog/functions.ts';
 import { JOB_MAKERS, JOB_READERS } from '../../catalog/job-functions.ts';
-import { type DomainType, FIRST_USER_OID, type Table, type View } from '../metastore/objects.ts';
+import { FIRST_USER_OID, type Table, type View } from '../metastore/objects.ts';
 import type { Snapshot } from '../metastore/snapshot.ts';
 import { routineName } from '../sql/plan/build.ts';
 import type { Call, Expression } from '../sql/plan/expression.ts';
@@ -12,16 +12,9 @@ const FIRST_SLUICE_FUNCTION = 15000;
 /** These change something with their caller's rights, so they must not hide in what another user wrote. */
 const EFFECTFUL_BUILTINS = ['set_config', 'setval', 'pg_cancel_backend', 'pg_terminate_backend'];
 
-/** All that can be computed when a value or row is written. */
-export function storedExpressionsOf(object: Table | View | DomainType, snapshot: Snapshot): Expression[] {
-  const expressions =
-    object.kind === 'domain'
-      ? [object.default, ...object.checks.map(({ condition }) => condition)]
-      : [
-          ...object.columns.flatMap((column) => [column.default, column.generated]),
-          ...ruleExpressionsOf(object, snapshot),
-        ];
-  return expressions.filter((expression) => expression !== undefined);
+/** All that can be computed when a row is written, apart from defaults. */
+export function storedExpressionsOf(relation: Table | View, snapshot: Snapshot): Expression[] {
+  return [...relation.columns.flatMap(({ generated }) => generated ?? []), ...ruleExpressionsOf(relation, snapshot)];
 }
 
 /** Those that the write path computes by itself, so that no plan shows them. */

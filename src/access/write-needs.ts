@@ -39,11 +39,17 @@ function addPart(needs: PlanNeeds, part: Write | Query, rights: Rights): void {
   for (const expression of conflictExpressions(part)) needs.expression(expression, computing);
   const table = needs.snapshot.get(part.table, 'table');
   if (part.kind !== 'delete') {
-    needs.storedExpressions(table);
+    needs.storedExpressions(table, (column) => mayTakeDefault(part, column));
     for (const rule of ruleExpressionsOf(table, needs.snapshot)) needs.expression(rule, rights);
   }
   if (part.kind === 'insert' && !part.onConflict?.update) return;
   for (const referencing of tablesChangedAlong(table.oid, needs.snapshot)) needs.storedExpressions(referencing);
+}
+
+function mayTakeDefault(write: Change, column: number): boolean {
+  if (write.kind === 'update') return write.assignedColumns.includes(column);
+  if (write.kind !== 'insert') return true;
+  return !write.givenColumns?.includes(column) || write.onConflict?.update?.assignedColumns.includes(column) === true;
 }
 
 function addLock(needs: PlanNeeds, { views = [], table }: RowLock, outer: Rights): void {

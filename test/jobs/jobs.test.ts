@@ -1,4 +1,6 @@
+import { pipeline } from 'node:stream/promises';
 import type pg from 'pg';
+import { from as copyFrom } from 'pg-copy-streams';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { codeOf } from '../replication/cluster.ts';
 import { connectClient, startTestServer, type TestServer } from '../support/server.ts';
@@ -184,6 +186,11 @@ test('no function or view lends rights to a job', async () => {
   for (const text of ['TABLE bait', 'SELECT bait()', 'INSERT INTO stolen VALUES (1)']) {
     expect(await codeOf(admin.query(text))).toBe('42501');
   }
+  const copy = (target: string, line: string) => pipeline([line], admin.query(copyFrom(`COPY ${target} FROM STDIN`)));
+  expect(await codeOf(copy('stolen (n)', '1\n'))).toBe('42501');
+  // As a dump does, it leaves the default unused.
+  await copy('stolen', '1\tgiven\n');
+  expect(await rowsOf(admin, 'TABLE stolen')).toEqual([[1, 'given']]);
 });
 
 test('the queue and the history are bounded, and one role does not crowd out another', async () => {

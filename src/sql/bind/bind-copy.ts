@@ -41,7 +41,15 @@ export function bindCopyIn(statement: CopyStmt, environment: BindEnvironment): C
   return {
     kind: 'copyIn',
     input,
-    insert: { kind: 'insert', table: table.oid, target, source, newRow, assignedColumns },
+    insert: {
+      kind: 'insert',
+      table: table.oid,
+      target,
+      source,
+      newRow,
+      assignedColumns,
+      givenColumns: assignedColumns,
+    },
   };
 }
 

@@ -32,6 +32,8 @@ export interface Insert extends WriteBase {
   readonly newRow: readonly ColumnId[];
   /** The numbers of the columns that the statement names, for the privilege check. */
   readonly assignedColumns: readonly number[];
+  /** Those of them in which no row takes the default. */
+  readonly givenColumns?: readonly number[];
   readonly onConflict?: OnConflict;
   /** Sees `newRow` alone, which after ON CONFLICT DO UPDATE holds the updated row. */
   readonly returning?: Returning;

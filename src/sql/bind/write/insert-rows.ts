@@ -35,6 +35,7 @@ export function bindAssignedValues(nodes: readonly Node[], scope: Scope): Assign
 export class InsertColumns {
   private destinations: readonly Destination[] | undefined;
   private readonly isListed: boolean;
+  private readonly defaulted = new Set<number>();
 
   constructor(
     private readonly target: WriteTarget,
@@ -58,6 +59,11 @@ export class InsertColumns {
     return [...new Set(this.destinations?.map(({ stored }) => stored.number))];
   }
 
+  /** Those in which no row has taken the default. */
+  get givenNumbers(): number[] {
+    return this.numbers.filter((number) => !this.defaulted.has(number));
+  }
+
   /** One value for each column of the table, with the defaults. */
   fullRow(values: readonly AssignedValue[]): Expression[] {
     const given = this.givenValues(values);
@@ -69,6 +75,7 @@ export class InsertColumns {
     for (const [index, destination] of this.destinationsFor(values).entries()) {
       const { stored } = destination;
       const written = itemAt(values, index);
+      if (written === DEFAULT) this.defaulted.add(stored.number);
       const before = (): Expression => given.get(stored) ?? constant(null, stored.type);
       const value = assign(destination, written, before, this.scope);
       given.set(stored, written === DEFAULT || this.takesValue(stored) ? value : this.defaultFor(stored));
@@ -78,6 +85,7 @@ export class InsertColumns {
 
   defaultFor(column: TableColumn): Expression {
     const { relation, columns } = this.target;
+    this.defaulted.add(column.number);
     const shown = relation.kind === 'view' ? columns.find(({ stored }) => stored === column) : undefined;
     return defaultOf(column, this.scope.state, shown?.viewDefault);
   }

@@ -46,6 +46,7 @@ export function bindInsert(statement: InsertStmt, scope: Scope): Insert {
     source,
     newRow,
     assignedColumns: columns.numbers,
+    givenColumns: columns.givenNumbers,
     onConflict: onConflict && !statement.onConflictClause ? { ...onConflict, isImplied: true } : onConflict,
     returning,
   };

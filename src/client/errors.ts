@@ -54,11 +54,13 @@ export function isPassing({ code }: SluiceError): boolean {
 }
 
 /** Some row's values are to blame, so the others can be written without it. 0A000 is for such as a NaN in a decimal. */
-export function isAboutRow({ code, cause }: SluiceError): boolean {
-  if (/^(0A000|21|22|23|44|428C9|54000)/.test(code)) return true;
-  // A type such as jsonpath refuses a value with the code that a bad statement has.
-  const context = (cause as { where?: string } | undefined)?.where ?? '';
-  return code.startsWith('42') && /^COPY .*, line \d+, column /.test(context);
+export function isAboutRow({ code }: SluiceError): boolean {
+  return /^(0A000|21|22|23|44|428C9|54)/.test(code);
+}
+
+/** A jsonpath, a regclass or a function refuses a value with a code that a bad statement can have too. */
+export function mayBeAboutRow({ code }: SluiceError): boolean {
+  return /^(2F|38|39|3D|3F|42|P0)/.test(code) && code !== '42501';
 }
 
 export function wholeNumber(name: string, value: number, least: number, most = 2 ** 31 - 1): number {

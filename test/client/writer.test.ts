@@ -64,15 +64,25 @@ test('each bad row is reported with its reason, and the others are written', asy
   expect(await column(client, 'SELECT id::int FROM strict ORDER BY 1')).toEqual(range(0, 10));
 });
 
-test('a value that the server cannot store fails only its row', async () => {
+test.each([
+  ['append', ''],
+  ['upsert', 'PRIMARY KEY'],
+  ['upsert', ''],
+] as const)('a value that the server refuses fails only its row of an %s %s', async (mode, constraint) => {
   const { client } = shared;
-  await client.query('CREATE TABLE priced (price numeric(10,2), path jsonpath)');
-  const writer = await client.writer('priced', { onRow: () => {} });
-  for (const price of [1, Number.NaN, 2.5]) writer.tryWrite({ price });
-  writer.tryWrite({ path: '$[' });
-  await writer.close();
-  expect(writer.takeUnwritten().map(({ error }) => error.code)).toEqual(['0A000', '42601']);
-  expect(await column(client, 'SELECT price FROM priced ORDER BY 1')).toEqual(['1.00', '2.50']);
+  await client.query(`CREATE TABLE priced (id int ${constraint}, price numeric(10,2), path jsonpath,
+    place regnamespace, relation text CHECK (relation::regclass <> 'pg_class'::regclass))`);
+  const writer = await client.writer('priced', { mode, key: 'id', onRow: () => {} });
+  const rows = [{ price: 1 }, { price: Number.NaN }, { path: '$[' }, { place: 'no' }, { relation: 'no' }, { price: 2 }];
+  for (const [id, row] of rows.entries()) writer.tryWrite({ id, ...row });
+  await writer.flush();
+  expect(writer.takeUnwritten().map(({ error }) => error.code)).toEqual(['0A000', '42601', '3F000', '42P01']);
+  expect(await column(client, 'SELECT price FROM priced ORDER BY 1')).toEqual(['1.00', '2.00']);
+
+  // The same code is no row's fault now.
+  await client.query('DROP TABLE priced');
+  writer.tryWrite({ id: 9 });
+  await expect(writer.close()).rejects.toMatchObject({ code: '42P01' });
 });
 
 test('a caller that awaits only the writer does not keep its batches from going', async () => {

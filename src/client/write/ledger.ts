@@ -2,10 +2,10 @@
 import type { Link } from '../connection/link.ts';
 import { addressText } from '../connection/options.ts';
 import { isSameHistory, PROGRESS_QUERY, type Progress, readProgress } from '../connection/progress.ts';
-import { ERROR_CODES, isAboutRow, SluiceError, toSluiceError } from '../errors.ts';
+import { ERROR_CODES, isAboutRow, mayBeAboutRow, SluiceError, toSluiceError } from '../errors.ts';
 import type { RowFormat } from './row-format.ts';
 import { bytesOf, type Run, rowCountOf } from './row-queue.ts';
-import { sendRows } from './send-rows.ts';
+import { rehearse, sendRows } from './send-rows.ts';
 import { Unreplicated, type WrittenBatch } from './unreplicated.ts';
 
 /** A little under the time for which a server remembers a writer. */
@@ -83,9 +83,10 @@ export class Ledger<Row> {
       return undefined;
     } catch (thrown) {
       const error = toSluiceError(thrown);
-      if (!isAboutRow(error)) throw error;
+      if (!isAboutRow(error) && !mayBeAboutRow(error)) throw error;
       this.unanswered = undefined;
       await link.query('ROLLBACK');
+      if (!isAboutRow(error)) await rehearse(link, this.format, runs);
       return error;
     }
   }

@@ -1,5 +1,5 @@
 import type { Link } from '../connection/link.ts';
-import { quoteIdentifier } from '../values/copy-text.ts';
+import { NULL_FIELD, quoteIdentifier } from '../values/copy-text.ts';
 import type { RowFormat } from './row-format.ts';
 import type { Run } from './row-queue.ts';
 import type { TargetColumn } from './target.ts';
@@ -26,10 +26,27 @@ export async function sendRows(link: Link, format: RowFormat, runs: readonly Run
     } else if (columns.length === 0) {
       await link.query(`INSERT INTO ${table} SELECT FROM generate_series(1, ${rowCount})`);
     } else {
-      const names = columns.map(({ name }) => quoteIdentifier(name)).join(', ');
-      await link.copyIn(`COPY ${table} (${names}) FROM STDIN`, data);
+      await link.copyIn(copyStatement(table, columns), data);
     }
   }
+}
+
+/** Tries the rows' statements without the rows, and so throws only an error that none of them is to blame for. */
+export async function rehearse(link: Link, format: RowFormat, runs: readonly Run<unknown>[]): Promise<void> {
+  const table = format.target.name;
+  for (const columns of new Set(runs.map((run) => run.columns))) {
+    if (format.isUpsert) {
+      await link.query(`EXPLAIN ${upsertStatement(format, columns, [columns.map(() => NULL_FIELD).join('\t')])}`);
+    } else if (columns.length === 0) {
+      await link.query(`INSERT INTO ${table} SELECT WHERE false`);
+    } else {
+      await link.copyIn(copyStatement(table, columns), Buffer.alloc(0));
+    }
+  }
+}
+
+function copyStatement(table: string, columns: readonly TargetColumn[]): string {
+  return `COPY ${table} (${columns.map(({ name }) => quoteIdentifier(name)).join(', ')}) FROM STDIN`;
 }
 
 /** One statement takes neighbours that have the same columns. */

@@ -8,6 +8,7 @@ export interface QueryRequest {
   readonly params?: readonly (string | null)[];
   readonly format: 'ndjson' | 'spreadsheet';
   readonly maxRows?: number;
+  readonly repeatable?: 'report' | 'require';
 }
 
 export interface ConnectionOptions {

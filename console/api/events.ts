@@ -24,6 +24,7 @@ interface Ending {
 
 export type QueryEvent =
   | { readonly type: 'start' }
+  | { readonly type: 'statement'; readonly repeatable: boolean }
   | { readonly type: 'columns'; readonly columns: readonly Column[] }
   | { readonly type: 'rows'; readonly rows: readonly Row[] }
   | { readonly type: 'notice'; readonly notice: Notice }

@@ -108,7 +108,9 @@ export class QueryTab {
   async download(sql: string): Promise<void> {
     this.update({ isDownloading: true });
     try {
-      const response = await this.connection.query({ sql, format: 'spreadsheet' }, () => this.requireNoTransaction());
+      // What it calls may have been redefined since it ran.
+      const request = { sql, format: 'spreadsheet', repeatable: 'require' } as const;
+      const response = await this.connection.query(request, () => this.requireNoTransaction());
       await saveResponse(response, 'result');
     } catch (error) {
       if (this.state.value.transaction === 'open') this.update({ transaction: 'failed' });
@@ -124,10 +126,9 @@ export class QueryTab {
   }
 
   private async stream(run: Run): Promise<void> {
-    // Stopping anything else would undo work, so it runs to its end while the server holds back the further rows.
-    const mayStopEarly = run.onlyReads && run.statements.length === 1 && this.state.value.transaction === 'idle';
+    const isAlone = run.statements.length === 1 && this.state.value.transaction === 'idle';
     const response = await this.connection.query(
-      { sql: run.excerpt.sql, format: 'ndjson', maxRows: MAX_ROWS + 1 },
+      { sql: run.excerpt.sql, format: 'ndjson', maxRows: MAX_ROWS + 1, repeatable: 'report' },
       () => {
         this.requireNoTransaction();
         run.take(RECONNECTED);
@@ -137,7 +138,9 @@ export class QueryTab {
     for await (const event of readEvents(response)) {
       run.take(event);
       this.follow(event);
-      if (mayStopEarly && run.results[0]?.isOverLimit) stopping ??= this.connection.cancel().catch(failureOf);
+      // Stopping anything else would undo work, so it runs to its end while the server holds back the further rows.
+      if (isAlone && run.onlyReads && run.results[0]?.isOverLimit)
+        stopping ??= this.connection.cancel().catch(failureOf);
     }
     await stopping;
     if (stopping && run.failure?.isCancel) run.failure = undefined;

@@ -1,7 +1,7 @@
 import type { Column, Notice, QueryEvent, Row } from '../api/events.ts';
 import { Failure } from '../api/failure.ts';
 import type { Excerpt } from '../editor/sql-editor.ts';
-import { onlyReads, splitStatements } from '../sql/statements.ts';
+import { splitStatements } from '../sql/statements.ts';
 
 /** What the page holds of one result. */
 export const MAX_ROWS = 200_000;
@@ -33,6 +33,8 @@ export class Run {
   milliseconds: number | undefined;
   private completed = 0;
   private weight = 0;
+  /** For each statement that has begun, whether the server has found that it changes nothing. */
+  private readonly verdicts: boolean[] = [];
 
   constructor(readonly excerpt: Excerpt) {
     this.statements = splitStatements(excerpt.sql);
@@ -43,14 +45,15 @@ export class Run {
   }
 
   get onlyReads(): boolean {
-    return this.statements.every(onlyReads);
+    return this.verdicts.every(Boolean);
   }
 
-  /** The SQL that would give a result again, unless it may write, or the server has parted the text otherwise. */
+  /** The SQL that would give a result again, unless it or a later statement may change something. */
   repeatable({ statement: index }: Result): string | undefined {
     const statement = this.statements[index];
+    // The server may have parted the text otherwise.
     const isPartedAlike = this.statements.length === Math.max(this.completed, 1);
-    return statement && isPartedAlike && onlyReads(statement)
+    return statement && isPartedAlike && this.verdicts.slice(index).every(Boolean)
       ? this.excerpt.sql.slice(statement.from, statement.to)
       : undefined;
   }
@@ -58,6 +61,7 @@ export class Run {
   take(event: QueryEvent): void {
     const last = this.results.at(-1);
     const open = last?.statement === this.completed ? last : undefined;
+    if (event.type === 'statement') this.verdicts.push(event.repeatable);
     if (event.type === 'columns') this.results.push({ statement: this.completed, columns: event.columns, rows: [] });
     if (event.type === 'rows' && open) this.keep(open, event.rows);
     if (event.type === 'notice') this.messages.push({ notice: event.notice });

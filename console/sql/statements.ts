@@ -8,8 +8,6 @@ export interface Statement {
   readonly tokens: readonly Token[];
 }
 
-const READING_STARTS = ['select', 'with', 'table', 'values', 'show', '('];
-const WRITING_WORDS = ['insert', 'update', 'delete', 'merge', 'into', 'nextval', 'setval'];
 const SECRET_WORD = /\b(?:password|createuser)\b/i;
 const URL_PASSWORD = /(:\/\/[^\s:/@'"]*:)[^\s'"]*@/g;
 const MASK = '********';
@@ -38,12 +36,6 @@ export function splitStatements(text: string): Statement[] {
 export function statementAt(text: string, offset: number): Statement | undefined {
   const statements = splitStatements(text);
   return statements.findLast(({ from }) => from <= offset) ?? statements[0];
-}
-
-/** Whether, by its words, a statement can be stopped early or run again with no harm. */
-export function onlyReads({ tokens }: Statement): boolean {
-  const first = tokens[0]?.text.toLowerCase() ?? '';
-  return READING_STARTS.includes(first) && !tokens.some((token) => WRITING_WORDS.includes(wordOf(token)));
 }
 
 /** For text that the browser stores. It masks every string of a statement that speaks of a password. */

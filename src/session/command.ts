@@ -1,5 +1,6 @@
 import type { RowStream } from '../engine/engine.ts';
 import { required } from '../errors/assert.ts';
+import { isRepeatable } from '../sql/statement/repeatable.ts';
 import type { SqlType } from '../types/sql-type.ts';
 import type { Value } from '../types/value.ts';
 import type { CachedPlan } from './cached-plan.ts';
@@ -39,6 +40,11 @@ export interface RowOutcome {
   tag(rowsSent: number): string;
   /** To be called before a later statement reads on. */
   reauthorize?(): void;
+}
+
+export function foresight(command: Command | undefined): { readonly isRepeatable: boolean } {
+  const latest = command?.plan?.latest;
+  return { isRepeatable: latest !== undefined && isRepeatable(latest.statement, latest.scope.snapshot) };
 }
 
 /** For the outcome of a statement that is known to return rows. */

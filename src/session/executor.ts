@@ -1,7 +1,7 @@
 import { setImmediate as yieldTurn } from 'node:timers/promises';
 import type { RowStream } from '../engine/engine.ts';
 import type { Value } from '../types/value.ts';
-import type { Command, Execution } from './command.ts';
+import { type Command, type Execution, foresight } from './command.ts';
 import type { DeferredWork } from './deferred-work.ts';
 import type { Environments } from './environments.ts';
 import type { ResultSink } from './gateway.ts';
@@ -54,6 +54,7 @@ export class Executor {
         if (!isDescribed) sink.describe(describeFields(columns, formats));
         isDescribed = true;
       };
+      sink.foresee?.(foresight(command));
       const outcome = await command.run({ parameters: [], signal, sink, announce });
       if (typeof outcome === 'string') return outcome;
       const { columns, rows, formats = [] } = outcome;

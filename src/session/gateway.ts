@@ -77,6 +77,8 @@ export interface EncodedRows {
 
 /** Where results go. A promise from here resolves when the client can take more, and rejects if it has gone. */
 export interface ResultSink {
+  /** Comes before each statement runs, and can throw to keep it from running. */
+  foresee?(statement: { readonly isRepeatable: boolean }): void;
   /** Only a simple query calls this. */
   describe(fields: readonly FieldDescription[]): void;
   /** Stops waiting for a slow client when `signal` aborts, and rejects with its reason. */

@@ -9,7 +9,7 @@ import { OID, type Oid, type SqlType } from '../types/sql-type.ts';
 import type { Activity } from './activity.ts';
 import { checkParameterCounts, readParameters, readResultFormats } from './bind-message.ts';
 import { type DeclaredTypes, requireSameColumns } from './cached-plan.ts';
-import type { Command, Outcome } from './command.ts';
+import { type Command, foresight, type Outcome } from './command.ts';
 import type { Commands } from './commands/commands.ts';
 import type { LiteralInserts } from './commands/literal-inserts.ts';
 import type { Request } from './connection-access.ts';
@@ -110,6 +110,7 @@ export class Protocol {
     const start = async (signal: AbortSignal, sink: ResultSink): Promise<Outcome> => {
       // The name in a FETCH or an EXECUTE can have come to mean something else.
       requireSameColumns(columns, await this.executor.settleInStatement(describe, { parameters, signal }));
+      sink.foresee?.(foresight(command));
       return command ? command.run({ parameters, signal, sink }) : '';
     };
     const createdAt = this.request.receivedAt;

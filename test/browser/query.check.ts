@@ -111,11 +111,14 @@ test('a large result says where it stops, and downloads whole', async () => {
   const lines = (await downloadBy(user.button('Download CSV'))).trimEnd().split('\r\n');
   expect([lines.length, lines.at(-1)]).toEqual([count + 1, String(count)]);
 
-  await user.run(`CREATE TABLE many (n int); INSERT INTO many SELECT generate_series(1, ${count}) RETURNING n`);
+  await stand.admin.query(`CREATE TABLE calls (n int);
+    CREATE FUNCTION noted() RETURNS int LANGUAGE sql AS 'INSERT INTO calls VALUES (1) RETURNING ${count}'`);
+  await user.run('SELECT generate_series(1, (SELECT noted()))');
   await textOf(results.getByRole('note')).toContain('200,000 rows of 205,000');
-  await user.button('Download these 200,000 rows').waitFor();
-  expect((await stand.admin.query('SELECT count(*)::int FROM many')).rows).toEqual([{ count }]);
-  await user.treeItem('many').waitFor();
+  const held = await downloadBy(user.button('Download these 200,000 rows'));
+  expect(held.trimEnd().split('\r\n')).toHaveLength(MAX_ROWS + 1);
+  expect((await stand.admin.query('TABLE calls')).rowCount).toBe(1);
+  await user.treeItem('calls').waitFor();
 });
 
 test('a chart has a series for each key, and zooms', async () => {

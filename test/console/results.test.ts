@@ -3,6 +3,7 @@ import { readEvents } from '../../console/api/events.ts';
 import { chartData, firstChoice, MAX_SERIES } from '../../console/chart/series.ts';
 import { copiedText } from '../../console/grid/selection.ts';
 import { sortRows } from '../../console/grid/sorting.ts';
+import { Run } from '../../console/query/run.ts';
 import { positionOf } from '../../console/sql/values.ts';
 
 const COLUMNS = [
@@ -59,6 +60,20 @@ test('one cell is copied as it is, and several are safe to paste into a spreadsh
   expect(copiedText({ anchor: from, head: { row: 0, column: 2 } }, COLUMNS, rows)).toBe(
     `"key"\t"at"\t"value"\n"'=a\tb"\t-1\t`,
   );
+});
+
+test.each([
+  [[true, true], 'SELECT a();'],
+  [[false, true], undefined],
+  [[true, false], undefined],
+])('where the server finds %j repeatable, the first result is got again by %s', (verdicts, sql) => {
+  const run = new Run({ sql: 'SELECT a(); SELECT b()' } as never);
+  for (const repeatable of verdicts) {
+    run.take({ type: 'statement', repeatable });
+    run.take({ type: 'columns', columns: COLUMNS });
+    run.take({ type: 'complete', tag: 'SELECT 0', rowCount: 0 });
+  }
+  expect(run.repeatable(run.results[0])).toBe(sql);
 });
 
 test('an answer that breaks off is a failure', async () => {

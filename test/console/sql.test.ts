@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { mentionedTables } from '../../console/sql/mentions.ts';
-import { onlyReads, splitStatements, withoutPasswords } from '../../console/sql/statements.ts';
+import { splitStatements, withoutPasswords } from '../../console/sql/statements.ts';
 import { tokenize } from '../../console/sql/tokens.ts';
 
 const parts = (text: string) => splitStatements(text).map(({ from, to }) => text.slice(from, to));
@@ -13,18 +13,6 @@ test.each([
   ['BEGIN;'],
 ])('%s is one statement', (statement) => {
   expect(parts(`; ${statement}\n-- next\nSELECT 'open;`)).toEqual([statement, "SELECT 'open;"]);
-});
-
-test('only a statement that cannot write by its words is stopped early or run again', () => {
-  const reads = (sql: string) => splitStatements(sql).every(onlyReads);
-  expect(["select 'insert'", '(TABLE t)', 'WITH a AS (VALUES (1)) TABLE a'].filter(reads)).toHaveLength(3);
-  const writes = [
-    'WITH a AS (DELETE FROM t RETURNING *) TABLE a',
-    'SELECT 1 INTO t',
-    "SELECT nextval('s')",
-    'FETCH ALL c',
-  ];
-  expect(writes.filter(reads)).toEqual([]);
 });
 
 test.each([

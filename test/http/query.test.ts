@@ -127,6 +127,39 @@ test('a result of many pieces is whole in each format, and maxRows says what it 
   ]);
 });
 
+test('a statement is repeatable only if nothing that it calls has an effect', async () => {
+  await shared.wire.query(`CREATE SEQUENCE drawn; CREATE TABLE noted (n int);
+    CREATE FUNCTION note() RETURNS int LANGUAGE sql AS 'INSERT INTO noted VALUES (1) RETURNING n';
+    CREATE FUNCTION draw() RETURNS int8 LANGUAGE sql RETURN nextval('drawn');
+    CREATE FUNCTION dice() RETURNS float8 LANGUAGE sql RETURN random();
+    CREATE VIEW drawing AS SELECT draw(); CREATE DOMAIN counted AS int CHECK (draw() > 0)`);
+  const harmless = ['SELECT dice(), now() FROM noted', "SELECT 'insert' AS into"];
+  const others = [
+    'SELECT note()',
+    'TABLE drawing',
+    'SELECT 1::counted',
+    "SELECT 1 WHERE EXISTS (SELECT pg_notify('c', ''))",
+    'SELECT FROM noted FOR UPDATE',
+    'WITH gone AS (DELETE FROM noted) SELECT 1',
+    'INSERT INTO noted VALUES (1)',
+    'SET TimeZone = UTC',
+  ];
+  for (const sql of harmless) expect((await shared.admin.query(sql, { repeatable: 'require' })).status).toBe(200);
+  for (const sql of others) {
+    expect((await shared.admin.query(sql, { repeatable: 'require' })).json.error?.code, sql).toBe('25006');
+  }
+  const bound = await shared.admin.query('SELECT draw() + $1', { repeatable: 'require', params: [1] });
+  expect(bound.json.error.code).toBe('25006');
+  expect(await shared.admin.rows('SELECT count(*)::int, draw()::int FROM noted')).toEqual([[0, 1]]);
+
+  const { text } = await shared.admin.query([...harmless, ...others].join(';'), {
+    repeatable: 'report',
+    format: 'ndjson',
+  });
+  const reports = eventsOf(text).flatMap(({ repeatable }) => repeatable ?? []);
+  expect(reports).toEqual([...harmless.map(() => true), ...others.map(() => false)]);
+});
+
 describe('CSV', () => {
   const texts = "(VALUES (NULL), (''), ('a,b'), ('\"'), (E'\\r\\n'), ('\\.'), (' é '), ('=1+1')) AS v (\"a,\")";
 

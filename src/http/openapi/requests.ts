@@ -16,6 +16,7 @@ export interface QueryRequest extends ConnectionRequest {
   readonly format?: FormatName;
   readonly values?: 'json' | 'text';
   readonly maxRows?: number;
+  readonly repeatable?: 'report' | 'require';
 }
 
 export interface SignInRequest {
@@ -51,6 +52,10 @@ export const QUERY_REQUEST = objectOf(
       type: 'integer',
       minimum: 0,
       description: 'Sends no more rows of each statement, which still runs to its end. Not for CSV.',
+    },
+    repeatable: {
+      enum: ['report', 'require'],
+      description: 'Tells by an event whether each statement is a query that changes nothing, or refuses any other.',
     },
   },
 );

@@ -51,6 +51,7 @@ export const RESPONSE_SCHEMAS = {
     description: 'One line. The last is `end` or `error`, and a response with neither was cut short.',
     oneOf: [
       event('start', { pid: integer }),
+      event('statement', { repeatable: { type: 'boolean' } }),
       event('columns', { columns }),
       event('rows', { rows }),
       event('notice', { notice: reference('Notice') }),

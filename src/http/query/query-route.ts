@@ -1,6 +1,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { SqlError } from '../../errors/sql-error.ts';
 import type { RunOptions } from '../../session/local/local-session.ts';
+import type { ResultHandler } from '../../session/local/result-handler.ts';
 import type { Caller, Callers } from '../auth/callers.ts';
 import type { Connections } from '../connections/connections.ts';
 import type { HttpConnection } from '../connections/http-connection.ts';
@@ -57,9 +58,10 @@ export class QueryRoute {
     if (options.signal?.aborted) return format.body.abandon();
     const { session, notices } = connection;
     const results = new ResultStream(format, request.maxRows, session, () => this.services.database.snapshot());
+    const foresee = foreseeFor(request, format);
     format.start(session.processId);
     notices.listen((notice) => results.notice(notice));
-    let failure = await session.run(request.sql, options, results.handler).then(
+    let failure = await session.run(request.sql, options, { ...results.handler, foresee }).then(
       () => undefined,
       (error: unknown) => toClientError(error, this.services.log),
     );
@@ -85,6 +87,16 @@ export class QueryRoute {
     const name = this.services.database.snapshot().find(catalog)?.name ?? null;
     return { transaction: TRANSACTION_WORDS[session.transactionStatus], catalog: name };
   }
+}
+
+function foreseeFor({ repeatable }: QueryRequest, format: ResultFormat): ResultHandler['foresee'] {
+  if (repeatable === undefined) return undefined;
+  return ({ isRepeatable }) => {
+    if (repeatable === 'report') format.statement?.(isRepeatable);
+    else if (!isRepeatable) {
+      throw new SqlError('read_only_sql_transaction', 'the statement may change something, so it is not repeatable');
+    }
+  };
 }
 
 function keptConnection({ signIn }: Caller, request: QueryRequest): HttpConnection | undefined {

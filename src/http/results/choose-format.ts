@@ -23,8 +23,10 @@ const FORMAT_OF_TYPE: ReadonlyMap<string, FormatName> = new Map([
   ['text/csv', 'csv'],
 ]);
 
-export function chooseFormat({ format, values, maxRows }: QueryRequest, reply: FastifyReply): ResultFormat {
+export function chooseFormat({ format, values, maxRows, repeatable }: QueryRequest, reply: FastifyReply): ResultFormat {
   const name = format ?? acceptedFormat(reply.request.headers.accept ?? '');
+  if (repeatable === 'report' && name !== 'ndjson')
+    throw badRequest('field "repeatable" can be report only with ndjson');
   const body = new ResponseBody(reply, HEADERS[name]);
   if (name === 'json') return new JsonDocument(body, values ?? 'json');
   if (name === 'ndjson') return new EventLines(body, values ?? 'json');

@@ -21,6 +21,10 @@ export class EventLines implements ResultFormat {
     this.send({ type: 'start', pid });
   }
 
+  statement(isRepeatable: boolean): void {
+    this.send({ type: 'statement', repeatable: isRepeatable });
+  }
+
   columns(columns: readonly Column[]): RowLayout {
     this.send({ type: 'columns', columns: columns.map(describeColumn) });
     return jsonLayout(columns, this.style);

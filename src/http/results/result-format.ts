@@ -31,6 +31,8 @@ export interface ConnectionState {
 export interface ResultFormat {
   readonly body: ResponseBody;
   start(processId: number): void;
+  /** Comes before a statement runs, if the client has asked. */
+  statement?(isRepeatable: boolean): void;
   columns(columns: readonly Column[]): RowLayout;
   /** Comes before each row. */
   beginRow(): void;

@@ -13,6 +13,7 @@ export type TextRow = readonly (string | null)[];
  * throw a `SqlError`: anything else counts as a bug.
  */
 export interface ResultHandler {
+  readonly foresee?: ResultSink['foresee'];
   /** Begins the result of a statement that returns rows, even none. */
   describe?(fields: readonly FieldDescription[]): void;
   /** Without this, rows are computed and dropped. */
@@ -34,6 +35,7 @@ const LENGTH_BYTES = 4;
 export function handlerSink(handler: ResultHandler, encoding: () => ClientEncoding): ResultSink {
   const ignore = (): void => {};
   return {
+    foresee: handler.foresee,
     describe: (fields) => handler.describe?.(fields),
     complete: (tag) => handler.complete?.(tag),
     suspended: ignore,

@@ -1,8 +1,8 @@
 import type { ColumnId, Join, Source } from '../../../sql/plan/query.ts';
 import { walkSource } from '../../../sql/plan/walk.ts';
+import { printImpliedBounds } from '../../printing/implied-bounds.ts';
 import { needsOwnRun, numberRows, scopePerRow } from './evaluation.ts';
 import { type PrintedSource, printFunctionScan } from './function-scan.ts';
-import { printImpliedBounds } from './implied-bounds.ts';
 import { mayHaveSubquery } from './let.ts';
 import type { Scope } from './scope.ts';
 import { printFilter } from './subquery.ts';

@@ -6,9 +6,9 @@ import type { PartitionKey } from '../../../metastore/partitions/shapes.ts';
 import type { Ordering } from '../../../sql/plan/comparisons.ts';
 import type { Expression } from '../../../sql/plan/expression.ts';
 import type { TableScan } from '../../../sql/plan/query.ts';
+import { knownLimitsOf } from '../../printing/known-limits.ts';
 import { compareRanks, type Rank, rankOf, type Zone } from '../key-zones.ts';
 import { columnName, ROW_ID } from '../names.ts';
-import { knownLimitsOf } from './known-limits.ts';
 import { exactStorageOf, stored } from './printed.ts';
 import type { Scope } from './scope.ts';
 

@@ -1,6 +1,7 @@
 import { required } from '../../../errors/assert.ts';
 import type { Expression } from '../../../sql/plan/expression.ts';
 import type { ColumnId, CteId, Query } from '../../../sql/plan/query.ts';
+import type { QueryContext } from '../../engine.ts';
 import type { Printed } from './printed.ts';
 import type { Printer } from './printer.ts';
 
@@ -53,6 +54,10 @@ export class Scope {
     private readonly ctes: ReadonlyMap<CteId, PrintedCte> = new Map(),
     readonly evaluation: Evaluation = parent?.evaluation ?? {},
   ) {}
+
+  get context(): QueryContext {
+    return this.printer.context;
+  }
 
   print(expression: Expression): Printed {
     return this.printer.withTraits(() => this.nodes.expression(expression, this));

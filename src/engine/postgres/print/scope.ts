@@ -6,6 +6,7 @@ import type { Expression } from '../../../sql/plan/expression.ts';
 import type { ColumnId, CteId, Query } from '../../../sql/plan/query.ts';
 import type { Value } from '../../../types/value.ts';
 import type { QueryContext } from '../../engine.ts';
+import { printImpliedBounds } from '../../printing/implied-bounds.ts';
 import type { Standpoint } from '../../printing/standpoint.ts';
 import { NeedsGateway, type Printed } from './printed.ts';
 import type { Printer } from './printer.ts';
@@ -84,6 +85,11 @@ export class Scope {
     return sql;
   }
 
+  /** A condition on rows as they are stored, with what lets the cluster skip partitions by it. */
+  printFilter(expression: Expression): string[] {
+    return [this.printCondition(expression), ...printImpliedBounds(expression, this)];
+  }
+
   printQuery(query: Query): PrintedQuery {
     return this.nodes.query(query, this);
   }
@@ -113,12 +119,14 @@ export class Scope {
     return new Scope(this.printer, this.standpoint, this.nodes);
   }
 
+  isConstant(id: ColumnId): boolean {
+    return this.findColumn(id)?.constant !== undefined;
+  }
+
   column(id: ColumnId): Printed {
-    for (let names: Names | undefined = this.names; names; names = names.parent) {
-      const found = names.columns?.get(id);
-      if (found) return found;
-    }
-    throw new NeedsGateway('a column of rows that the gateway has');
+    const found = this.findColumn(id);
+    if (!found) throw new NeedsGateway('a column of rows that the gateway has');
+    return found;
   }
 
   /** Undefined for one that no WITH around this place defines. */
@@ -127,6 +135,14 @@ export class Scope {
       if (names.cte?.id !== id) continue;
       if (!names.cte.printed) throw new NeedsGateway('a WITH item that the gateway has');
       return names.cte.printed;
+    }
+    return undefined;
+  }
+
+  private findColumn(id: ColumnId): Printed | undefined {
+    for (let names: Names | undefined = this.names; names; names = names.parent) {
+      const found = names.columns?.get(id);
+      if (found) return found;
     }
     return undefined;
   }

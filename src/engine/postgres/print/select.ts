@@ -110,9 +110,10 @@ function readyFor(expressions: readonly Expression[], stage: Stage): Stage {
 }
 
 function filtered(stage: Stage, condition: Expression): Stage {
-  const sql = scopeOf(stage).printCondition(condition);
-  if (stage.grouping !== undefined) return { ...stage, grouping: `${stage.grouping} HAVING ${sql}` };
-  return { ...stage, conditions: [...stage.conditions, sql] };
+  const { grouping, conditions } = stage;
+  const scope = scopeOf(stage);
+  if (grouping !== undefined) return { ...stage, grouping: `${grouping} HAVING ${scope.printCondition(condition)}` };
+  return { ...stage, conditions: [...conditions, ...scope.printFilter(condition)] };
 }
 
 /** Sets that no sort key reads are expanded after the sort, which a join cannot do. */

@@ -115,7 +115,7 @@ function printJoin(join: Join, scope: Scope, sieve: readonly Expression[]): Prin
   const right = printSide(join.right, seesLeft ? scope.with(left.columns) : scope, type === 'left' || type === 'full');
   const [ofLeft = [], ofRight = []] = [left.conditions, right.conditions];
   const columns = [...left.columns, ...right.columns];
-  const own = join.condition ? [scope.with(columns).printCondition(join.condition)] : [];
+  const own = join.condition ? scope.with(columns).printFilter(join.condition) : [];
   const on = [...(type === 'left' ? [] : ofLeft), ...(type === 'right' ? [] : ofRight), ...own];
   const conditions = { inner: [], left: ofLeft, right: ofRight, full: [] }[type];
   return {

@@ -1,7 +1,7 @@
-import type { Comparison } from '../../../sql/plan/comparisons.ts';
-import type { Oid } from '../../../types/sql-type.ts';
-import type { ArrayValue, Value } from '../../../types/value.ts';
-import type { Scope } from './scope.ts';
+import type { Comparison } from '../../sql/plan/comparisons.ts';
+import type { Oid } from '../../types/sql-type.ts';
+import type { ArrayValue, Value } from '../../types/value.ts';
+import type { PrintingScope } from './printing-scope.ts';
 
 export interface KnownLimit {
   readonly type: Oid;
@@ -9,7 +9,7 @@ export interface KnownLimit {
 }
 
 /** Without NULLs, which no value stands in any order to. Undefined if it takes the engine to compute one. */
-export function knownLimitsOf({ limits }: Comparison, scope: Scope): KnownLimit[] | undefined {
+export function knownLimitsOf({ limits }: Comparison, scope: PrintingScope): KnownLimit[] | undefined {
   const known: KnownLimit[] = [];
   for (const limit of limits) {
     const { constant } = scope.print(limit);

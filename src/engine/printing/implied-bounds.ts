@@ -1,30 +1,30 @@
-// The engine skips blocks only by conditions on a bare column. So where a filter cuts a column to its day or month, as
+// An engine skips blocks and partitions only by conditions on a bare column. So where a filter cuts a column to its day or month, as
 // `at::date = '2024-01-05'` does, the bounds that this implies for the column itself are added to it. So they
 // are where a column meets a limit of another type, as in `at > now()`.
-import { comparison, constant } from '../../../sql/plan/build.ts';
-import { type Comparison, comparisonsIn } from '../../../sql/plan/comparisons.ts';
-import { cutOf, MOMENT_TYPES } from '../../../sql/plan/cuts.ts';
-import type { ColumnReference, Expression } from '../../../sql/plan/expression.ts';
-import { DAY, fitsInt64, SECOND } from '../../../types/datetime/units.ts';
-import { sessionZone } from '../../../types/datetime/zones/find-zone.ts';
-import { findNamedZone } from '../../../types/datetime/zones/named-zone.ts';
-import type { TimeZone } from '../../../types/datetime/zones/zone.ts';
-import { NANOS_PER_MICRO } from '../../../types/market/nanoseconds.ts';
-import { END_OF_KEYED_MOMENTS, FIRST_KEYED_MOMENT } from '../../../types/partition-key.ts';
-import { builtinSqlType, OID } from '../../../types/sql-type.ts';
+import { comparison, constant } from '../../sql/plan/build.ts';
+import { type Comparison, comparisonsIn } from '../../sql/plan/comparisons.ts';
+import { cutOf, MOMENT_TYPES } from '../../sql/plan/cuts.ts';
+import type { ColumnReference, Expression } from '../../sql/plan/expression.ts';
+import { DAY, fitsInt64, SECOND } from '../../types/datetime/units.ts';
+import { sessionZone } from '../../types/datetime/zones/find-zone.ts';
+import { findNamedZone } from '../../types/datetime/zones/named-zone.ts';
+import type { TimeZone } from '../../types/datetime/zones/zone.ts';
+import { NANOS_PER_MICRO } from '../../types/market/nanoseconds.ts';
+import { END_OF_KEYED_MOMENTS, FIRST_KEYED_MOMENT } from '../../types/partition-key.ts';
+import { builtinSqlType, OID } from '../../types/sql-type.ts';
 import { type KnownLimit, knownLimitsOf } from './known-limits.ts';
-import type { Scope } from './scope.ts';
+import type { PrintingScope } from './printing-scope.ts';
 
 /** A zone that is written as an offset can be this far from Greenwich. */
 const GREATEST_OFFSET = 7n * DAY;
 
-export function printImpliedBounds(filter: Expression, scope: Scope): string[] {
+export function printImpliedBounds(filter: Expression, scope: PrintingScope): string[] {
   return comparisonsIn(filter, (id) => scope.isConstant(id)).flatMap((found) =>
     boundsOf(found, scope).map((bound) => scope.print(bound).sql),
   );
 }
 
-function boundsOf(found: Comparison, scope: Scope): Expression[] {
+function boundsOf(found: Comparison, scope: PrintingScope): Expression[] {
   const { value, operator } = found;
   const cut = cutOf(value);
   const otherTypes = found.limits.map(({ type }) => (type.element ?? type).oid).filter((oid) => oid !== value.type.oid);
@@ -37,7 +37,7 @@ function boundsOf(found: Comparison, scope: Scope): Expression[] {
   // Of two types, one can be read in the connection's zone.
   const isZoned = otherTypes.length > 0 && [value.type.oid, ...otherTypes].includes(OID.timestamptz);
   const shifts = cut.zoneShifts + Number(isZoned);
-  const slack = shifts === 0 ? 0n : BigInt(shifts) * greatestShiftIn(sessionZone(scope.printer.context.functions));
+  const slack = shifts === 0 ? 0n : BigInt(shifts) * greatestShiftIn(sessionZone(scope.context.functions));
   return [
     ...(operator.startsWith('<') ? [] : compared(cut.column, '>=', least - cut.above - slack)),
     ...(operator.startsWith('>') ? [] : compared(cut.column, '<=', greatest + cut.below + slack)),

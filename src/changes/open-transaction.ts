@@ -131,8 +131,10 @@ export class OpenTransaction implements Transaction {
   read(query: Query, context: StatementContext): Promise<RowStream> {
     const literals = literalRowOf(query);
     if (literals) return Promise.resolve(streamOfRows([literals]));
-    const { usesResultCache } = context;
-    return this.onceSettled(context, () => this.engine.read(query, { ...this.readContext(context), usesResultCache }));
+    const { usesResultCache, keepsRowOrder } = context;
+    return this.onceSettled(context, () =>
+      this.engine.read(query, { ...this.readContext(context), usesResultCache, keepsRowOrder }),
+    );
   }
 
   explain(query: Query, context: StatementContext, analyze: boolean): Promise<string[]> {

@@ -107,6 +107,8 @@ export interface StatementContext extends WaitLimits {
   readonly commitTimeoutMs?: number;
   /** See `QueryContext.usesResultCache`. */
   readonly usesResultCache?: boolean;
+  /** See `QueryContext.keepsRowOrder`. */
+  readonly keepsRowOrder?: boolean;
   /** In place of `parameters`. `write` takes them for an INSERT that `isComputedInsert`, as more rows of its VALUES. */
   readonly parameterSets?: readonly (readonly Value[])[];
 }

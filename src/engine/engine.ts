@@ -39,7 +39,7 @@ export interface Engine {
   /** Values in the gateway's memory as a batch, where the engine can give one that is quicker to send. */
   batchOf?(types: readonly SqlType[], columns: readonly (readonly Value[])[]): RowBatch;
 
-  /** Puts the query's rows aside, in its order. */
+  /** Puts the query's rows aside, in its order. A table's are in the order in which they were written. */
   stage(query: Query, context: QueryContext): Promise<StagedRows>;
   stageValues(
     types: readonly SqlType[],
@@ -163,6 +163,8 @@ export interface QueryContext {
   sizeOf?(table: Table): Promise<bigint>;
   /** For `read`: an earlier result may stand in, if it is certain to be the same. */
   readonly usesResultCache?: boolean;
+  /** For `read`: the rows may be loaded again, so a table's come in the order in which they were written. */
+  readonly keepsRowOrder?: boolean;
 }
 
 /** Given one array for each argument, gives one value for each row. */

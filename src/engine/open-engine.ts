@@ -18,7 +18,7 @@ export interface EngineOptions {
   readonly memoryLimitBytes?: number;
   /** Told that the engine can do no more. */
   onFailure(reason: string): void;
-  /** Told when a cluster is lost, and when it is back. */
+  /** Told when a cluster is lost, is back, or finds fault with a query. */
   onNotice?(message: string): void;
 }
 

@@ -1,3 +1,4 @@
+import { pino } from 'pino';
 import { expect, test } from 'vitest';
 import { eventually } from '../support/eventually.ts';
 import { connectEngine, newEngineUrl, startGateway, TABLES_IN_SCHEMA } from './support.ts';
@@ -85,4 +86,16 @@ test('a repeatable read keeps its rows, and trimming drops them and dropped tabl
   await reader('COMMIT');
   await eventually(async () => expect(await engine(`SELECT c1 FROM ${stored}`)).toEqual([2]));
   await eventually(async () => expect(await engine(TABLES_IN_SCHEMA)).toEqual([...before, stored]));
+});
+
+test('a query that the engine finds fault with is logged', async () => {
+  const url = await newEngineUrl();
+  const lines: string[] = [];
+  const { sql } = await startGateway(url, { log: pino({ level: 'warn' }, { write: (line) => lines.push(line) }) });
+  await sql('CREATE TABLE t AS SELECT 1 AS n');
+  const engine = await connectEngine(url);
+  const table = (await engine(TABLES_IN_SCHEMA)).at(-1);
+  await engine(`ALTER TABLE ${table} RENAME c1 TO other`);
+  await expect(sql('SELECT n FROM t')).rejects.toMatchObject({ code: 'XX000' });
+  expect(lines.join()).toMatch(/the engine found fault with a query.*42703/);
 });

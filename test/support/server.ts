@@ -2,10 +2,10 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pg from 'pg';
-import { pino } from 'pino';
 import type { ServerOptions } from '../../src/server/server-options.ts';
 import { startServer } from '../../src/server/start-server.ts';
 import { clusterFor } from './engine.ts';
+import { watchedLog } from './watched-log.ts';
 
 export const TEST_PASSWORD = 'test-password';
 
@@ -32,19 +32,20 @@ export async function startTestServer(options: Partial<ServerOptions> = {}): Pro
   const removeOwnDirectory = async () => {
     if (!options.dataDirectory) await rm(dataDirectory, { recursive: true, force: true });
   };
+  const { log, requireNoFaults } = watchedLog();
   try {
     const server = await startServer({
       host: '127.0.0.1',
       port: 0,
       httpPort: 0,
-      log: pino({ level: process.env.SLUICE_LOG_LEVEL ?? 'silent' }, process.stderr),
+      log,
       cluster: clusterFor(dataDirectory),
       ...options,
       dataDirectory,
       adminPassword: password,
     });
     if (options.scripts) await server.ready;
-    const stop = () => server.stop().finally(removeOwnDirectory);
+    const stop = () => server.stop().finally(removeOwnDirectory).then(requireNoFaults);
     return { port: server.port, httpPort: server.httpPort, password, dataDirectory, failed: server.failed, stop };
   } catch (error) {
     await removeOwnDirectory();

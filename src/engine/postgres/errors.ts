@@ -15,7 +15,12 @@ const USER_ERRORS = /^(21|22|2F|54000|42P20)/;
 const INPUT_ROUTINES =
   /^(jsonpath_yy|json|unistr|parse_ident|NUM|DCH|text_format|array_|width_bucket|.*_(part|trunc|zone|bin)|extract_|do_to_timestamp|get_jsonb|setPath|getJsonPathVariable|execute[A-Z]|compareDatetime|checkTimezone|in_range)/;
 
-const REFUSALS = /^(0A|54|42(?!501)|XX000|55000|25001)/;
+/** What the cluster says of a sound statement that is beyond it. */
+const REFUSALS = /^(0A|54|55000|25001)/;
+/** Citus cannot combine the workers' `min` and `max` of some types, such as arrays, and calls that an internal error. */
+const UNSPLIT_AGGREGATE_ROUTINE = 'AggregateFunctionOid';
+/** These mean a bug, in the printer or in the cluster's planner. */
+const FAULTS = /^(42(?!501)|XX000)/;
 
 /** By code, and else by class. The cluster's own text would name its tables and hosts. */
 const TRANSLATIONS: Readonly<Record<string, readonly [Condition, string]>> = {
@@ -95,9 +100,20 @@ function translateReport(error: pg.DatabaseError): SqlError {
 
 /**
  * Whether the cluster cannot plan a statement that it may be able to run in smaller parts: a FULL JOIN on an inequality,
- * say, or on Citus a correlated subquery across shards. Citus reports some of those as internal errors.
+ * say, or on Citus a correlated subquery across shards.
  */
 export function isRefusedPlan(translated: unknown): boolean {
+  const report = reportOf(translated);
+  return report !== undefined && (REFUSALS.test(codeOf(report)) || report.routine === UNSPLIT_AGGREGATE_ROUTINE);
+}
+
+/** The cluster's words, if it found fault with a statement. Smaller parts may still run, but someone has to be told. */
+export function faultOf(translated: unknown): string | undefined {
+  const report = isRefusedPlan(translated) ? undefined : reportOf(translated);
+  return report && FAULTS.test(codeOf(report)) ? `${report.code}: ${report.message}` : undefined;
+}
+
+function reportOf(translated: unknown): pg.DatabaseError | undefined {
   const error = translated instanceof Error ? translated.cause : undefined;
-  return error instanceof pg.DatabaseError && !isUserError(error) && REFUSALS.test(codeOf(error));
+  return error instanceof pg.DatabaseError && !isUserError(error) ? error : undefined;
 }

@@ -82,7 +82,7 @@ async function start(
     await sharing.join();
     const stored = await readStoredState(pool);
     const tables = new Map([...(await readStoredTables(pool))].filter(([, { isRetired }]) => !isRetired));
-    return new PostgresEngine(stored, tables, { ...given, gateway, writer, pool, sweeper, sharing });
+    return new PostgresEngine(stored, tables, { ...given, gateway, writer, pool, sweeper, sharing, onNotice });
   } catch (error) {
     await sweeper.close();
     await pool.close();

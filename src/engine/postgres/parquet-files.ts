@@ -1,11 +1,12 @@
 import { hash } from 'node:crypto';
 import type { Snapshot } from '../../metastore/snapshot.ts';
 import type { Query, StagedRows } from '../../sql/plan/query.ts';
-import { type SqlType, TYPE } from '../../types/sql-type.ts';
+import type { SqlType } from '../../types/sql-type.ts';
+import { columnsOfRows, groupSummary, type Hashing, rangeSummary, type Summary } from '../common/fingerprints.ts';
 import type { Engine, FileBytes, GroupRange, ParquetFiles, ParquetReading, QueryContext, RowRange } from '../engine.ts';
 import { readValues } from './connections/read-values.ts';
-import { columnName } from './names.ts';
 import type { ClusterReader, Ways } from './read/reader.ts';
+import { inRowOrder } from './row-order.ts';
 import type { QueryStager } from './staging/query-stager.ts';
 import type { Staging } from './staging/staging.ts';
 import { typeSql } from './stored-type.ts';
@@ -30,49 +31,23 @@ export class ClusterParquetFiles implements ParquetFiles {
   ) {}
 
   fingerprint(query: Query, rangeSize: bigint, context: QueryContext): Promise<RowRange[]> {
-    const { helper } = this.parts;
-    const layout = layoutOf(query, 0, context);
-    return this.compute(query, context, {
-      inHelper: (local, localContext) => helper.parquet.fingerprint(local, rangeSize, localContext),
-      async inCluster(sql, client) {
-        const summary = `SELECT c1 - c1 % ${rangeSize}, count(*), ${printHashSum(query, 0)} ${printFrom(query, sql)}`;
-        const ranges = await readValues(client, `${summary} GROUP BY 1 ORDER BY 1`, [TYPE.int8, TYPE.int8, TYPE.text]);
-        return ranges.map(([firstId, count, sum]) => ({
-          firstId: firstId as bigint,
-          rowCount: Number(count),
-          fingerprint: `${layout} ${count} ${sum}`,
-        }));
-      },
-    });
+    const summary = rangeSummary(query, rangeSize, hashingIn(context));
+    return this.summarize(query, summary, context, (local, localContext) =>
+      this.parts.helper.parquet.fingerprint(local, rangeSize, localContext),
+    );
   }
 
   fingerprintGroups(query: Query, keyCount: number, rangeSize: bigint, context: QueryContext): Promise<GroupRange[]> {
-    const { helper } = this.parts;
-    const keys = namesOf(query).slice(1, keyCount + 1);
-    const keyTypes = query.output.slice(1, keyCount + 1).map(({ type }) => type);
-    const layout = layoutOf(query, keyCount + 1, context);
-    return this.compute(query, context, {
-      inHelper: (local, localContext) => helper.parquet.fingerprintGroups(local, keyCount, rangeSize, localContext),
-      async inCluster(sql, client) {
-        const summary = `SELECT min(c1), max(c1), count(*), ${printHashSum(query, keyCount + 1)}, ${keys}
-          ${printFrom(query, sql)} GROUP BY ${keys}, c1 / ${rangeSize} ORDER BY ${keys}, 1`;
-        const groups = await readValues(client, summary, [TYPE.int8, TYPE.int8, TYPE.int8, TYPE.text, ...keyTypes]);
-        return groups.map(([firstId, lastId, count, sum, ...keyValues]) => ({
-          keys: keyValues,
-          firstId: firstId as bigint,
-          lastId: lastId as bigint,
-          rowCount: Number(count),
-          layout,
-          hashSum: BigInt(sum as string),
-        }));
-      },
-    });
+    const summary = groupSummary(query, keyCount, rangeSize, hashingIn(context));
+    return this.summarize(query, summary, context, (local, localContext) =>
+      this.parts.helper.parquet.fingerprintGroups(local, keyCount, rangeSize, localContext),
+    );
   }
 
   write<Result>(query: Query, context: QueryContext, consume: (file: FileBytes) => Promise<Result>): Promise<Result> {
     const { reader, helper } = this.parts;
     return this.atLatest(context, (fixed) =>
-      reader.inHelper(query, fixed, (...local) => helper.parquet.write(...local, consume)),
+      reader.inHelper(inRowOrder(query, fixed), fixed, (...local) => helper.parquet.write(...local, consume)),
     );
   }
 
@@ -88,29 +63,31 @@ export class ClusterParquetFiles implements ParquetFiles {
     return this.parts.staging.discard(rows);
   }
 
-  private compute<Result>(query: Query, context: QueryContext, ways: Ways<Result>): Promise<Result> {
+  private summarize<Item>(
+    query: Query,
+    summary: Summary<Item>,
+    context: QueryContext,
+    inHelper: Ways<Item[]>['inHelper'],
+  ): Promise<Item[]> {
+    const names = columnsOfRows(query).map(({ name }) => name);
+    const ways: Ways<Item[]> = {
+      inHelper,
+      inCluster: async (sql, client) =>
+        summary.read(await readValues(client, summary.print(`(${sql}) AS result (${names})`), summary.types)),
+    };
     return this.atLatest(context, (fixed) => this.parts.reader.compute(query, fixed, ways));
   }
 }
 
-function namesOf({ output }: Query): string[] {
-  return output.map((_, index) => columnName(index + 1));
-}
-
-function printFrom(query: Query, sql: string): string {
-  return `FROM (${sql}) AS result (${namesOf(query)})`;
-}
-
-/** A row's text tells -0 from 0, 1.50 from 1.5, and NULL from an empty value. */
-function printHashSum(query: Query, skipped: number): string {
-  return `sum(hashtextextended(ROW(${namesOf(query).slice(skipped)})::text COLLATE "C", 0))`;
-}
-
-function layoutOf({ output }: Query, skipped: number, { functions }: QueryContext): string {
-  const columns = output
-    .slice(skipped)
-    .map(({ type }) => `${typeSql(type)} ${fileFormOf(type, functions.scope.snapshot)}`);
-  return `cluster ${hash('sha256', columns.join(), 'base64')}`;
+function hashingIn({ functions }: QueryContext): Hashing {
+  return {
+    // A row's text tells -0 from 0, 1.50 from 1.5, and NULL from an empty value.
+    printSum: (columns) => `sum(hashtextextended(ROW(${columns.map(({ name }) => name)})::text COLLATE "C", 0))`,
+    layoutOf(columns) {
+      const forms = columns.map(({ type }) => `${typeSql(type)} ${fileFormOf(type, functions.scope.snapshot)}`);
+      return `cluster ${hash('sha256', forms.join(), 'base64')}`;
+    },
+  };
 }
 
 /** What decides a value's form in a file, beside its stored form. A file holds an enum's labels. */

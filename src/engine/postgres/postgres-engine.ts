@@ -24,6 +24,7 @@ import type { StoredTable } from './layout/stored-table.ts';
 import { ClusterParquetFiles } from './parquet-files.ts';
 import type { Cluster } from './read/cluster.ts';
 import { ClusterReader } from './read/reader.ts';
+import { inRowOrder, picksRowsOfOneSource } from './row-order.ts';
 import type { ClusterSharing } from './sharing/cluster-sharing.ts';
 import { QueryStager } from './staging/query-stager.ts';
 import { Staging } from './staging/staging.ts';
@@ -56,6 +57,7 @@ export interface EngineParts {
   /** An embedded engine that stores nothing. It holds staged rows, and computes what only the gateway can. */
   readonly helper: Engine;
   readonly spoolDirectory: string;
+  onNotice?(message: string): void;
 }
 
 /** Keeps the tables, the log and the metadata in PostgreSQL or on a Citus cluster. */
@@ -95,7 +97,8 @@ export class PostgresEngine implements Engine {
     this.sharing.watchers.add((storage) => this.results.versions.noteChange(storage));
   }
 
-  read(query: Query, context: QueryContext): Promise<RowStream> {
+  read(written: Query, context: QueryContext): Promise<RowStream> {
+    const query = context.keepsRowOrder || picksRowsOfOneSource(written) ? inRowOrder(written, context) : written;
     const compute = (): Promise<RowStream> => this.atLatest(context, (fixed) => this.reader.read(query, fixed));
     return context.usesResultCache ? this.results.read(query, context, compute) : compute();
   }
@@ -174,6 +177,7 @@ function clusterOf(parts: EngineParts, tables: ReadonlyMap<Oid, StoredTable>, st
     staged,
     storedColumns: (storage) => tables.get(storage)?.columns,
     lease: (signal) => pool.lease(signal),
+    warn: (message) => parts.onNotice?.(message),
     sizeOf: (table, signal) => measureTable(table, tables.get(table.storage), pool, signal),
   };
 }

@@ -58,6 +58,7 @@ export class CopyCommand {
     if (options.format === 'binary') warnOfCutNanoseconds(columns, functions);
     const isLive = isSubscribe(admitted.statement);
     const copy = new CopyOut(columns, options, functions, isLive ? () => this.runner.currentTypes() : undefined);
-    return copy.send(rowsOf(await this.runner.run(admitted)), execution.sink, execution.signal);
+    const outcome = await this.runner.run({ ...admitted, context: { ...admitted.context, keepsRowOrder: true } });
+    return copy.send(rowsOf(outcome), execution.sink, execution.signal);
   }
 }

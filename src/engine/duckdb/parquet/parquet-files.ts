@@ -5,6 +5,13 @@ import { required } from '../../../errors/assert.ts';
 import type { Query, StagedRows } from '../../../sql/plan/query.ts';
 import { type SqlType, TYPE } from '../../../types/sql-type.ts';
 import type { Row } from '../../../types/value.ts';
+import {
+  groupSummary,
+  type HashedColumn,
+  type Hashing,
+  rangeSummary,
+  type Summary,
+} from '../../common/fingerprints.ts';
 import type { FileBytes, GroupRange, ParquetFiles, ParquetReading, QueryContext, RowRange } from '../../engine.ts';
 import type { ConnectionPool } from '../connection-pool.ts';
 import { translated, translateEngineError } from '../engine-errors.ts';
@@ -34,44 +41,14 @@ export class DuckDbParquetFiles implements ParquetFiles {
     private readonly withPrinter: WithPrinter,
   ) {}
 
-  async fingerprint(query: Query, rangeSize: bigint, context: QueryContext): Promise<RowRange[]> {
-    const hashed = query.output.map(({ type }, index) => hashedForm(columnName(index + 1), type));
-    const sql = (rows: string): string =>
-      `SELECT c1 - c1 % ${rangeSize}, count(*), CAST(sum(hash(${hashed.join(', ')})) AS VARCHAR)
-      FROM (${rows}) GROUP BY 1 ORDER BY 1`;
-    const layout = query.output.map(({ type }) => typeSql(type)).join();
-    const ranges = await this.runOver(query, context, sql, [TYPE.int8, TYPE.int8, TYPE.text]);
-    return ranges.map(([firstId, count, sum]) => ({
-      firstId: firstId as bigint,
-      rowCount: Number(count),
-      fingerprint: `${layout} ${count} ${sum}`,
-    }));
+  fingerprint(query: Query, rangeSize: bigint, context: QueryContext): Promise<RowRange[]> {
+    return this.summarize(query, rangeSummary(query, rangeSize, hashing(printHash)), context);
   }
 
-  async fingerprintGroups(
-    query: Query,
-    keyCount: number,
-    rangeSize: bigint,
-    context: QueryContext,
-  ): Promise<GroupRange[]> {
-    const columns = query.output.map(({ type }, index) => ({ type, name: columnName(index + 1) })).slice(1);
-    const [keys, values] = [columns.slice(0, keyCount), columns.slice(keyCount)];
-    const names = keys.map(({ name }) => name).join(', ');
+  fingerprintGroups(query: Query, keyCount: number, rangeSize: bigint, context: QueryContext): Promise<GroupRange[]> {
     // The engine combines the hashes of columns too plainly for a sum, so each row's is mixed again.
-    const hash = `hash(hash(${values.map(({ name, type }) => hashedForm(name, type)).join(', ')}))`;
-    const sql = (rows: string): string =>
-      `SELECT min(c1), max(c1), count(*), CAST(sum(${hash}) AS VARCHAR), ${names}
-      FROM (${rows}) GROUP BY ${names}, c1 // ${rangeSize} ORDER BY ${names}, 1`;
-    const layout = values.map(({ type }) => typeSql(type)).join();
-    const types = [TYPE.int8, TYPE.int8, TYPE.int8, TYPE.text, ...keys.map(({ type }) => type)];
-    return (await this.runOver(query, context, sql, types)).map(([firstId, lastId, count, sum, ...keyValues]) => ({
-      keys: keyValues,
-      firstId: firstId as bigint,
-      lastId: lastId as bigint,
-      rowCount: Number(count),
-      layout,
-      hashSum: BigInt(sum as string),
-    }));
+    const mixed = hashing((columns) => `hash(${printHash(columns)})`);
+    return this.summarize(query, groupSummary(query, keyCount, rangeSize, mixed), context);
   }
 
   write<Result>(query: Query, context: QueryContext, consume: (file: FileBytes) => Promise<Result>): Promise<Result> {
@@ -111,6 +88,10 @@ export class DuckDbParquetFiles implements ParquetFiles {
     return translated(this.staging.discard(rows));
   }
 
+  private async summarize<Item>(query: Query, summary: Summary<Item>, context: QueryContext): Promise<Item[]> {
+    return summary.read(await this.runOver(query, context, (rows) => summary.print(`(${rows})`), summary.types));
+  }
+
   /** Runs a statement that is made from the query's rows, which it gets in their file forms. */
   private runOver(
     query: Query,
@@ -133,6 +114,17 @@ export class DuckDbParquetFiles implements ParquetFiles {
       await rm(path, { force: true });
     }
   }
+}
+
+function printHash(columns: readonly HashedColumn[]): string {
+  return `hash(${columns.map(({ name, type }) => hashedForm(name, type)).join(', ')})`;
+}
+
+function hashing(printRowHash: typeof printHash): Hashing {
+  return {
+    printSum: (columns) => `CAST(sum(${printRowHash(columns)}) AS VARCHAR)`,
+    layoutOf: (columns) => columns.map(({ type }) => typeSql(type)).join(),
+  };
 }
 
 async function* bytesOf(path: string): FileBytes {

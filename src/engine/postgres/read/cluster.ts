@@ -47,4 +47,6 @@ export interface Cluster {
   /** For pg_table_size and its kin. */
   sizeOf(table: Table, signal: AbortSignal): Promise<bigint>;
   lease(signal: AbortSignal): Promise<Lease>;
+  /** To the server's log. */
+  warn(message: string): void;
 }

@@ -4,7 +4,7 @@ import type { CteId, Query, Select, StagedRows } from '../../../sql/plan/query.t
 import { walkQuery } from '../../../sql/plan/walk.ts';
 import type { Engine, PlanStep, QueryContext, RowStream } from '../../engine.ts';
 import { Standpoint, WITHHELD_PLAN } from '../../printing/standpoint.ts';
-import { isRefusedPlan } from '../errors.ts';
+import { faultOf, isRefusedPlan } from '../errors.ts';
 import { type Statement, StatementPrinter } from '../print/statement.ts';
 import { readsCluster } from '../split/cluster-reads.ts';
 import type { Fragment } from '../split/place.ts';
@@ -111,7 +111,9 @@ export class ClusterReader {
     const refused = new Set<string>();
     const attempt: Attempt = (statement, run) =>
       run().catch((error: unknown) => {
-        if (isRefusedPlan(error)) refused.add(statement.sql);
+        const fault = faultOf(error);
+        if (fault) cluster.warn(`the engine found fault with a query, so it is tried in smaller parts: ${fault}`);
+        if (fault || isRefusedPlan(error)) refused.add(statement.sql);
         throw error;
       });
     if (!readsCluster((visitor) => walkQuery(query, visitor), context, cluster.staged)) {

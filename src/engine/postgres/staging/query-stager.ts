@@ -7,6 +7,7 @@ import type { Engine, QueryContext } from '../../engine.ts';
 import { readValues } from '../connections/read-values.ts';
 import { ORDINAL } from '../names.ts';
 import type { ClusterReader } from '../read/reader.ts';
+import { inRowOrder } from '../row-order.ts';
 import type { Staging } from './staging.ts';
 
 /** A result of up to this many rows comes to the gateway, which costs less than a table. */
@@ -52,7 +53,7 @@ export class QueryStager {
       return spare;
     };
     try {
-      const result = await this.reader.compute<Computed | StagedRows>(query, context, {
+      const result = await this.reader.compute<Computed | StagedRows>(inRowOrder(query, context), context, {
         inCluster: (sql, client) => this.runInCluster(query, sql, client, reserve),
         inHelper: ways.inHelper,
       });

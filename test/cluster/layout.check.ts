@@ -32,6 +32,18 @@ test('VALUE, RANGE and LIST levels become native partitions as rows come', async
   expect(await sql('SELECT id FROM s.t ORDER BY id')).toEqual([2, 60, 70]);
 });
 
+test('a filter on the day or month of a timestamp reads only the partitions near it', async () => {
+  const { sql, planOf } = await start(`
+    CREATE DATABASE main.s PARTITIONED BY VALUE(DATE);
+    CREATE TABLE s.t (at timestamp) PARTITIONED BY at;
+    INSERT INTO s.t SELECT timestamp '2024-01-01' + n * interval '10 days' FROM generate_series(0, 5) AS n`);
+  for (const filter of ["at::date = '2024-01-11'", "date_trunc('day', at) <= '2024-01-05'", 'month(at) = 2023.12M']) {
+    const partitions = new Set((await planOf(`SELECT * FROM s.t WHERE ${filter}`)).match(/ t_p\d+ /g));
+    expect(partitions.size, filter).toBe(1);
+  }
+  expect(await sql("SELECT count(*)::int FROM s.t WHERE at::date = '2024-01-11'")).toEqual([1]);
+});
+
 test('values past the limit of partitions, and long ones, go to a default partition', async () => {
   const { sql, engine } = await start(`
     CREATE DATABASE main.s PARTITIONED BY VALUE(SYMBOL);
@@ -65,6 +77,16 @@ test('a HASH level distributes a table on Citus, and the workers do the work', a
   const workersPlan = /Task Count: 4[\s\S]*Node: worker[\s\S]*Aggregate[\s\S]*(Join|Nested Loop)[\s\S]*Filter/;
   expect(workersPlan.test(await planOf(query))).toBe(isCitus);
   expect((await planOf("SELECT * FROM s.quote WHERE sym = 'S1'")).includes('Task Count: 1')).toBe(isCitus);
+});
+
+test('a HASH column can be compared with a number that it cannot hold', async () => {
+  const { sql } = await start(`CREATE DATABASE main.s PARTITIONED BY HASH([INT, 2]);
+    CREATE TABLE s.t (id smallint) PARTITIONED BY id;
+    INSERT INTO s.t VALUES (1)`);
+  for (const filter of ['id < 70000', 'NOT id = -70000', "id = ANY ('{1,70000}'::int[])", 'id IN (1, 5000000000)']) {
+    expect(await sql(`SELECT id FROM s.t WHERE ${filter}`), filter).toEqual([1]);
+  }
+  expect(await sql('SELECT id FROM s.t WHERE id = 70000')).toEqual([]);
 });
 
 test('indexes follow their definitions, and refuse no value', async () => {

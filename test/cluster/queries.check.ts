@@ -25,6 +25,7 @@ const IN_CLUSTER = [
   eachRow(`side::text, side > 'sell', greatest(side, 'sell'), note::varchar(2), note::char(3), qty::bit(4)`),
   eachRow('ROW(code, ROW(at, tags), price), ROW(qty, note) IS NULL, (ROW(side, bids)).f2, bids[1], tags[1:1]'),
   eachRow('each(b -> b * price, bids), each(t -> t || note, tags), eachPre(sub, bids), rowMax(bids), rowSum(bids)'),
+  'SELECT note::varchar(2), note::bpchar, id::text::bpchar FROM m.trades',
   eachRow('cross(mul, bids, ARRAY[1, 2])'),
   'SELECT id FROM m.trades ORDER BY side DESC, note',
   `SELECT sym, count(*), sum(amount), avg(qty), min(side), max(nano), wavg(price, qty), sum2(price) FROM m.trades GROUP BY sym`,
@@ -43,6 +44,7 @@ const IN_CLUSTER = [
 
 /** These need the gateway, or are more than Citus can plan. */
 const ANYWHERE = [
+  'SELECT side, min(tags), max(bids) FROM m.trades GROUP BY side',
   eachRow('moving(w -> max(w), bids, 2), moving(w -> sum(w), bids, 2, 1)'),
   eachRow('reduce(add, bids), accumulate(add, bids, 100)'),
   eachRow('each(b -> ARRAY[b, b], bids)'),

@@ -6,6 +6,7 @@ import { arrayOf } from '../../../types/value.ts';
 import { typeSql } from '../stored-type.ts';
 import { isOperator } from './allowed.ts';
 import { admitNative, comparisonKeys } from './call.ts';
+import { widenedFor } from './integer-limits.ts';
 import { requireOwnKeys } from './keys.ts';
 import { condition, NeedsGateway, type Printed, printConstant, sqlList } from './printed.ts';
 import type { Scope } from './scope.ts';
@@ -55,5 +56,6 @@ export function printArrayComparison({ operator, quantifier, left, array }: Arra
   }
   // Without the cast, an array that is a subquery would be taken for rows.
   const elements = `${list.sql}::${typeSql(list.type)}`;
-  return condition(`${value.sql} ${routineName(operator.signature)} ${quantifier.toUpperCase()} (${elements})`);
+  const { sql } = widenedFor([list], value, scope);
+  return condition(`${sql} ${routineName(operator.signature)} ${quantifier.toUpperCase()} (${elements})`);
 }

@@ -8,6 +8,7 @@ import { OID, type SqlType } from '../../../types/sql-type.ts';
 import { isNative, typeSql } from '../stored-type.ts';
 import { isAllowed, isFormatting, isOperator, isStructural } from './allowed.ts';
 import { constantsOf, foldExpression } from './fold.ts';
+import { widenedFor } from './integer-limits.ts';
 import { keyOf, type Purpose, requireOwnKeys } from './keys.ts';
 import { NANOSECOND_RENDERINGS } from './nanoseconds.ts';
 import { OWN_RENDERINGS } from './own-functions.ts';
@@ -74,5 +75,5 @@ export function comparisonKeys(operator: string, operands: readonly Printed[], s
   const purpose: Purpose = operator === '=' || operator === '<>' ? 'equality' : 'order';
   const zoned = operands.filter(({ type }) => hasZone(type));
   if (zoned.length > 0 && zoned.length < operands.length) scope.printer.usesSettings = true;
-  return operands.map((operand) => keyOf(operand, purpose, scope));
+  return operands.map((operand) => keyOf(widenedFor(operands, operand, scope), purpose, scope));
 }

@@ -84,6 +84,8 @@ function convert(operand: Printed, to: SqlType, scope: Scope): string {
   // A time takes its offset from today's date.
   if (name === 'time>timetz') throw new NeedsGateway(`the cast ${name}`);
   if (isText(to) && !builtinCast(from.oid, to.oid)) requireSameFormat([from], scope);
+  // Citus drops a bare cast between strings in a select list, and then fails on the type of the column.
+  if (to.oid === OID.bpchar) return `COALESCE(${sql}::bpchar)`;
   return `${sql}::${typeSql(to)}`;
 }
 

@@ -10,7 +10,7 @@ import { NeedsGateway, type Printed, repeatable } from './printed.ts';
 import type { Scope } from './scope.ts';
 
 /** Their functions also take whether the cast is explicit. */
-const LIMITED_IN_LENGTH: readonly Oid[] = [OID.varchar, OID.bpchar, OID.bit, OID.varbit];
+const LIMITED_IN_LENGTH: readonly Oid[] = [OID.bpchar, OID.bit, OID.varbit];
 const ROUNDED: readonly Oid[] = [OID.time, OID.timetz, OID.timestamp, OID.timestamptz, OID.interval];
 const INTEGERS: readonly Oid[] = [OID.int2, OID.int4, OID.int8];
 const UNITS: Partial<Record<MarketTypeName, string>> = {
@@ -34,6 +34,8 @@ export function applyModifier(value: Printed, from: SqlType, type: SqlType, isEx
   if (mark) return applyMark(value, mark, scope);
 
   const fit = `pg_catalog.${builtinType(oid)?.name}`;
+  // Citus drops a cast from varchar to text in a select list, and then fails on the type of the column.
+  if (oid === OID.varchar) return `(${fit}(${value.sql}, ${typmod}, ${isExplicit}) || '')`;
   if (LIMITED_IN_LENGTH.includes(oid)) return `${fit}(${value.sql}, ${typmod}, ${isExplicit})::${typeSql(type)}`;
   if (ROUNDED.includes(oid)) return `${fit}(${value.sql}, ${typmod})`;
   throw new NeedsGateway('this type modifier');

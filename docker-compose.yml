@@ -2,8 +2,8 @@
 #   SLUICE_ADMIN_PASSWORD=... docker compose --profile NAME up --wait
 # replicas  A primary and two replicas, with the embedded engine. It is also what runs without a profile.
 # failover  Three gateways that elect their primary through etcd, with one synchronous replica.
-# postgres  A gateway on PostgreSQL.
-# citus     A gateway on a Citus coordinator and two workers.
+# postgres  Two gateways on PostgreSQL.
+# citus     Two gateways on a Citus coordinator and two workers.
 # The replicas log in as admin, the only user of a new primary. docs/replication.md gives them a role of their own.
 x-server: &server
   build: .
@@ -53,7 +53,24 @@ x-gateway: &gateway
   environment:
     SLUICE_ADMIN_PASSWORD: ${SLUICE_ADMIN_PASSWORD:?choose a password for admin}
     SLUICE_ENGINE_PASSWORD: ${SLUICE_ADMIN_PASSWORD:?choose a password for admin}
-  ports: ["127.0.0.1:5433:5433"]
+    # One volume for both, since a scheduled backup runs on either.
+    SLUICE_BACKUP_DIR: /backups
+
+x-postgres-gateway: &postgres-gateway
+  <<: *gateway
+  profiles: [postgres]
+  command: ["serve", "--engine", "postgres://postgres@postgres:5432/postgres"]
+  depends_on:
+    postgres:
+      condition: service_healthy
+
+x-citus-gateway: &citus-gateway
+  <<: *gateway
+  profiles: [citus]
+  command: ["serve", "--engine", "postgres://postgres@coordinator:5432/postgres"]
+  depends_on:
+    add-workers:
+      condition: service_completed_successfully
 
 x-engine: &engine
   restart: unless-stopped
@@ -72,6 +89,7 @@ x-engine: &engine
 
 x-citus: &citus
   <<: *engine
+  # It is built on PostgreSQL 16.
   image: citusdata/citus:12.1
   profiles: [citus]
 
@@ -148,14 +166,15 @@ services:
     profiles: [postgres]
     volumes: ["postgres:/var/lib/postgresql/data"]
 
-  postgres-gateway:
-    <<: *gateway
-    profiles: [postgres]
-    command: ["serve", "--engine", "postgres://postgres@postgres:5432/postgres"]
-    depends_on:
-      postgres:
-        condition: service_healthy
-    volumes: ["postgres-gateway:/data"]
+  postgres-gateway1:
+    <<: *postgres-gateway
+    ports: ["127.0.0.1:5433:5433"]
+    volumes: ["postgres-gateway1:/data", "postgres-backups:/backups"]
+
+  postgres-gateway2:
+    <<: *postgres-gateway
+    ports: ["127.0.0.1:5434:5433"]
+    volumes: ["postgres-gateway2:/data", "postgres-backups:/backups"]
 
   coordinator:
     <<: *citus
@@ -189,14 +208,15 @@ services:
       worker2:
         condition: service_healthy
 
-  citus-gateway:
-    <<: *gateway
-    profiles: [citus]
-    command: ["serve", "--engine", "postgres://postgres@coordinator:5432/postgres"]
-    depends_on:
-      add-workers:
-        condition: service_completed_successfully
-    volumes: ["citus-gateway:/data"]
+  citus-gateway1:
+    <<: *citus-gateway
+    ports: ["127.0.0.1:5433:5433"]
+    volumes: ["citus-gateway1:/data", "citus-backups:/backups"]
+
+  citus-gateway2:
+    <<: *citus-gateway
+    ports: ["127.0.0.1:5434:5433"]
+    volumes: ["citus-gateway2:/data", "citus-backups:/backups"]
 
 volumes:
   etcd1:
@@ -206,11 +226,15 @@ volumes:
   gateway2:
   gateway3:
   postgres:
-  postgres-gateway:
+  postgres-gateway1:
+  postgres-gateway2:
+  postgres-backups:
   coordinator:
   worker1:
   worker2:
-  citus-gateway:
+  citus-gateway1:
+  citus-gateway2:
+  citus-backups:
   primary:
   replica1:
   replica2:

@@ -58,6 +58,20 @@ async function startFailoverProfile(services, entryPoint: string[], cwd: string)
   return Promise.all(numbers.map(startGateway));
 }
 
+/** Both gateways start at once. A schema of a plain PostgreSQL stands in for the profile's engine. */
+async function startEngineProfile(services, profile: string, enginePort: number, entryPoint: string[], cwd: string) {
+  const place = `@127.0.0.1:${enginePort}/postgres?schema=${profile}_profile`;
+  const backups = await scratchDirectory();
+  const startGateway = async (n: number) => {
+    const { command, environment, volumes } = services[`${profile}-gateway${n}`];
+    expect(volumes).toContain(`${profile}-backups:${environment.SLUICE_BACKUP_DIR}`);
+    const words = command.map((word) => word.replace(/@\w+:5432\/postgres$/, place));
+    const env = { ...environment, SLUICE_DATA: await scratchDirectory(), SLUICE_BACKUP_DIR: backups };
+    return startServing([...entryPoint, ...words], { cwd, env });
+  };
+  return Promise.all([1, 2].map(startGateway));
+}
+
 test('the image serves each profile, and libpq tells primaries from replicas', async () => {
   const dockerfile = await read('Dockerfile');
   const composeFile = (await read('docker-compose.yml')).replaceAll(/\$\{SLUICE_ADMIN_PASSWORD.*\}/g, PASSWORD);
@@ -91,16 +105,14 @@ test('the image serves each profile, and libpq tells primaries from replicas', a
 
   const engine = await startPostgres({ password: PASSWORD });
   onTestFinished(engine.stop);
-  for (const [schema, service] of Object.entries({
-    one: services['postgres-gateway'],
-    two: services['citus-gateway'],
-  })) {
-    const place = `@127.0.0.1:${engine.port}/postgres?schema=${schema}`;
-    const words = service.command.map((word) => word.replace(/@\w+:5432\/postgres$/, place));
-    const env = { ...service.environment, SLUICE_DATA: await scratchDirectory() };
-    const gateway = await startServing([...entryPoint, ...words], { cwd, env });
-    expect(await healthOf(service, gateway.httpPort)).toBe(0);
-    servers.push(gateway);
+  for (const profile of ['postgres', 'citus']) {
+    const gateways = await startEngineProfile(services, profile, engine.port, entryPoint, cwd);
+    for (const { httpPort } of gateways) expect(await healthOf(services[`${profile}-gateway1`], httpPort)).toBe(0);
+    const [first, second] = await Promise.all(gateways.map(({ port }) => connectClient({ port, password: PASSWORD })));
+    await first.query('CREATE TABLE kept (n int)');
+    await first.query("SELECT backupTable('shared', 'main.public', 'kept')");
+    expect((await second.query("SELECT FROM restoreTable('shared', 'main.public', 'kept')")).rowCount).toBe(1);
+    servers.push(...gateways);
   }
 
   const elected = await startFailoverProfile(services, entryPoint, cwd);

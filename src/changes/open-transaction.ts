@@ -172,7 +172,9 @@ export class OpenTransaction implements Transaction {
     if (this.isReadOnly) refuseUnlessTemporary('COPY FROM', insert.table, this.snapshot());
     const types = input.map(({ type }) => type);
     return this.withScratch(async (scratch) => {
-      const inputs = new Map([[COPY_INPUT, scratch.own(await this.engine.stageLoad(types, rows))]]);
+      const loading = this.engine.stageLoad(types, rows);
+      const loaded = await (this.shared?.withoutTurn(loading, context.signal) ?? loading);
+      const inputs = new Map([[COPY_INPUT, scratch.own(loaded)]]);
       const plan = { ctes: [], main: insert };
       return (await this.runWrite(scratch, { plan, context, pinned: this.pin?.position, inputs })).rowCount;
     });

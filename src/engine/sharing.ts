@@ -6,6 +6,9 @@ import type { LoggedCommit, Position } from './engine.ts';
 export interface Sharing {
   /** Whether another gateway was serving when this one joined. */
   readonly foundOthers: boolean;
+  readonly roll: Roll;
+  /** False while the engine is lost, or has long been silent. */
+  readonly isInReach: boolean;
   /** Random bytes that are the same for all gateways. */
   readonly secret: Buffer;
   /** Once, before any other call. */
@@ -20,6 +23,12 @@ export interface Sharing {
   passTurn(claims: string, nextOid: Oid): Promise<void>;
   /** Every member that is connected hears it, this one before it resolves, and all in the same order. */
   broadcast(message: string): Promise<void>;
+}
+
+/** Who serves. A gateway is on it from before its first commit until after its last, and no number is given twice. */
+export interface Roll {
+  readonly ownNumber: number;
+  read(): Promise<ReadonlySet<number>>;
 }
 
 export interface Handover {

@@ -58,7 +58,9 @@ export class HttpDoor {
       return async (request: FastifyRequest, reply: FastifyReply) => choose(await this.loadApi())(request, reply);
     };
     http.get('/readyz', (request, reply) => {
-      const readiness = judgeReadiness(services.health(), services.replication.status(), request.query as object);
+      const status = services.replication.status();
+      const isEngineInReach = services.database.gateways?.isEngineInReach;
+      const readiness = judgeReadiness(services.health(), status, request.query as object, isEngineInReach);
       return reply.code(readiness.ready ? STATUS.ok : STATUS.unavailable).send(readiness);
     });
     if (services.metricsReaders !== 'nobody')

@@ -28,11 +28,17 @@ export function lagSecondsOf({ upstream }: ReplicationStatus): number | null {
   return upstream.lagMs === undefined ? null : upstream.lagMs / 1000;
 }
 
-export function judgeReadiness(health: Health, status: ReplicationStatus, query: object): Readiness {
+export function judgeReadiness(
+  health: Health,
+  status: ReplicationStatus,
+  query: object,
+  isEngineInReach = true,
+): Readiness {
   const demands = readDemands(query);
   const state = { role: roleOf(status), lagSeconds: lagSecondsOf(status) };
   const fence = status.isFenced && demands.role === 'primary' ? 'the server holds no lease' : undefined;
-  const reason = health === 'ok' ? (fence ?? unmetDemand(demands, state)) : `the server is ${health}`;
+  const outage = isEngineInReach ? undefined : 'the engine cannot be reached';
+  const reason = health === 'ok' ? (outage ?? fence ?? unmetDemand(demands, state)) : `the server is ${health}`;
   return { ready: reason === undefined, reason, ...state };
 }
 

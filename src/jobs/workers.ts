@@ -2,33 +2,32 @@ import { randomUUID } from 'node:crypto';
 import { hostname } from 'node:os';
 import type { Logger } from 'pino';
 import type { Database } from '../changes/transaction.ts';
+import type { Roll } from '../engine/sharing.ts';
 import { SqlError } from '../errors/sql-error.ts';
 import { finishedJob } from '../functions/jobs/finish.ts';
 import { canceled } from '../functions/jobs/submitting.ts';
 import type { Job } from '../metastore/jobs/shapes.ts';
 import type { LocalClient } from '../session/local/local-client.ts';
 import { currentTimestamp } from '../types/datetime/clock.ts';
-import { MINUTE, SECOND } from '../types/datetime/units.ts';
+import { SECOND } from '../types/datetime/units.ts';
 import type { Oid } from '../types/sql-type.ts';
 import { jobsToStart } from './fairness.ts';
 import { JobRun } from './job-run.ts';
 import { changeJobs } from './job-store.ts';
 
-const LEASE = MINUTE;
-const LEASE_RENEWAL = 10n * SECOND;
 const PROGRESS_INTERVAL = SECOND;
 
 export interface WorkerOptions {
   /** How many submitted jobs run at once, and how many scheduled ones. */
   readonly workers: number;
-  /** Other gateways run the same jobs, so a running job is taken for lost only when its lease has run out. */
-  readonly isShared?: boolean;
+  /** Present if other gateways run the same jobs. One of theirs is lost only when its gateway is gone. */
+  readonly roll?: Roll;
   readonly log: Logger;
 }
 
 /** The jobs that this gateway runs. Each call brings them and their stored states closer, and leaves what is held. */
 export class Workers {
-  private readonly runner = { id: randomUUID(), node: hostname() };
+  private readonly runner: Omit<NonNullable<Job['runner']>, 'seenAt'>;
   /** Until their outcomes are stored. */
   private readonly runs = new Map<Oid, JobRun>();
 
@@ -37,7 +36,9 @@ export class Workers {
     private readonly client: LocalClient,
     private readonly options: WorkerOptions,
     private readonly onEnd: () => void,
-  ) {}
+  ) {
+    this.runner = { id: randomUUID(), node: hostname(), gateway: options.roll?.ownNumber };
+  }
 
   /** Passes on cancels, and stores messages and outcomes. */
   async report(): Promise<void> {
@@ -46,11 +47,11 @@ export class Workers {
 
   /** For the jobs whose gateway has crashed. */
   async markLost(jobs: readonly Job[]): Promise<void> {
+    const runsElsewhere = ({ status, runner }: Job): boolean => status === 'running' && runner?.id !== this.runner.id;
+    if (!jobs.some(runsElsewhere)) return;
+    const serving = await this.options.roll?.read();
+    const isLost = (job: Job): boolean => runsElsewhere(job) && !serving?.has(job.runner?.gateway ?? 0);
     const endedAt = currentTimestamp();
-    const isLost = ({ status, runner }: Job): boolean =>
-      status === 'running' &&
-      runner?.id !== this.runner.id &&
-      (!this.options.isShared || endedAt - (runner?.seenAt ?? 0n) > LEASE);
     const mark = async ({ oid, name }: Job): Promise<void> => {
       const error = new SqlError(
         'crash_shutdown',
@@ -116,7 +117,7 @@ export class Workers {
       const seenAt = currentTimestamp();
       const silence = seenAt - (stored.runner?.seenAt ?? 0n);
       const hasNews = messages.length > (stored.messages?.length ?? 0) && silence >= PROGRESS_INTERVAL;
-      if (!hasNews && !(this.options.isShared && silence >= LEASE_RENEWAL)) return;
+      if (!hasNews) return;
       const runner = { ...this.runner, seenAt };
       await this.update(oid, (job) => (this.isMine(job) ? { ...job, messages, runner } : undefined));
     }

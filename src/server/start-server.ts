@@ -83,12 +83,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     admission: wire.admission,
     metricsReaders: options.metricsReaders ?? 'anyone',
   });
-  const startUp = new StartUp(
-    folder.database,
-    scripts,
-    { isShared: options.cluster !== undefined, ...options.jobs },
-    log,
-  );
+  const startUp = new StartUp(folder.database, scripts, { roll: folder.database.gateways?.roll, ...options.jobs }, log);
 
   const failed = deferred<OperatorError>();
   folder.failure.addEventListener('abort', () => {

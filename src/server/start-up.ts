@@ -1,5 +1,6 @@
 import type { Logger } from 'pino';
 import { commitMetadata } from '../changes/commit-metadata.ts';
+import { oneAtATime } from '../changes/sharing/one-at-a-time.ts';
 import { withTurn } from '../changes/sharing/with-turn.ts';
 import type { Database } from '../changes/transaction.ts';
 import { DEFAULT_JOB_OPTIONS } from '../jobs/limits.ts';
@@ -69,7 +70,13 @@ export class StartUp {
     const script = this.scripts[phase];
     if (!script || signal.aborted) return !signal.aborted;
     const isOnReplica = database.committer.standby.isActive;
-    return runScript(client, database.snapshot(), { script, isInit: phase === 'init', isOnReplica, signal, log });
+    const run = (): Promise<boolean> =>
+      runScript(client, database.snapshot(), { script, isInit: phase === 'init', isOnReplica, signal, log });
+    // A script looks whether a thing is there before it makes it, and gateways that start together would both find none.
+    return oneAtATime(database, 'the start-up scripts', signal, run).catch((error: unknown) => {
+      if (signal.aborted) return false;
+      throw error;
+    });
   }
 
   private async releaseOldFunctions(): Promise<void> {

@@ -82,6 +82,7 @@ export function assembleSession(
   const prepared = new PreparedCommands(statements, data, runner, environments, request);
   const definition = new DefinitionCommands(runner, prepared, environments);
   const setting = new SettingCommands(settings, transactions, environments, notices);
+  const shared = database.gateways && new SharedCalls(database.gateways, owner, interrupts, settings);
   const commands = new Commands(transactions, {
     data,
     definition,
@@ -103,9 +104,8 @@ export function assembleSession(
       notifications,
     ),
     notifications,
-    copy: new CopyCommand(runner),
+    copy: new CopyCommand(runner, shared),
   });
-  const shared = database.gateways && new SharedCalls(database.gateways, owner, interrupts, settings);
   const executor = new Executor(environments, settings, interrupts, deferred, runner, shared);
   const parsing: ParseRequest = { signal: () => interrupts.watch(), notify: (notice) => notices.send(notice) };
   const protocol = new Protocol(

@@ -183,6 +183,7 @@ export class ClientSession implements Session {
 
   private async callThenIdle(serve: () => Promise<void>, step?: Step): Promise<void> {
     await this.call(serve, step);
+    if (this.parts.shared) await this.parts.shared.tellOfReleases();
     this.parts.activity.rest(this.transactionStatus);
     if (!this.closing) this.parts.idleTimer.start(this.transactionStatus);
   }

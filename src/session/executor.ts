@@ -29,7 +29,7 @@ export class Executor {
     private readonly interrupts: Interrupts,
     private readonly deferred: DeferredWork,
     private readonly runner: StatementRunner,
-    private readonly shared: SharedCalls | undefined,
+    readonly shared: SharedCalls | undefined,
   ) {}
 
   /** Compiles or describes. Where that needs data, the reading is timed and cancelled as a statement is. */
@@ -101,6 +101,7 @@ export class Executor {
     const sendable = this.deferred.withhold(rows, () => this.performDeferred());
     return drain(sendable, (batch) => {
       signal.throwIfAborted();
+      this.shared?.end();
       return sink.rows(encodeRows(batch, columns, formats, resultContext(this.environments.current())), signal);
     });
   }

@@ -65,6 +65,7 @@ export class Protocol {
     const parsedStatements = this.recent.parsed(text) ?? (await this.parseAnew(text));
     for (const [index, parsed] of parsedStatements.entries()) {
       if (index > 0 && index % STATEMENTS_PER_TURN === 0) await yieldTurn();
+      if (index > 0 && this.executor.shared) await this.executor.shared.begin();
       transactions.start();
       if (parsedStatements.length > 1 && transactions.block === 'single') transactions.block = 'implicit';
       const command = await this.compile(parsed, undefined);

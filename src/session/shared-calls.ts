@@ -13,7 +13,7 @@ export class SharedCalls {
     private readonly settings: Settings,
   ) {}
 
-  /** Waits for the others' commits, and can be cancelled or time out as a statement can. */
+  /** Also between a call's statements. It waits for the others' commits, and can be cancelled or time out. */
   begin(): Promise<void> | undefined {
     const following = this.gateways.catchUp();
     if (!following) return undefined;
@@ -21,8 +21,16 @@ export class SharedCalls {
     return this.interrupts.duringStatement(timeoutMs, () => unlessAborted(following, this.interrupts.watch()));
   }
 
-  /** Also after each statement, since the next one of a call may wait for as long as it likes. */
+  /**
+   * Also after each statement, since the next one of a call may wait for as long as it likes, and before rows are sent,
+   * since a client may never read them. A query's effects are over by its first row.
+   */
   end(): void {
     this.gateways.endCall(this.owner);
+  }
+
+  /** Before the client is told that the server is ready. */
+  tellOfReleases(): Promise<unknown> | undefined {
+    return this.gateways.tellOfReleases(this.owner);
   }
 }

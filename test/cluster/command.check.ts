@@ -69,11 +69,14 @@ test.for(['SIGKILL', 'SIGSTOP'] as const)(
   'a gateway that gets %s in a transaction holds nobody up for long',
   async (signal) => {
     const url = await newEngineUrl();
-    const { sql } = await startGateway(url, { adminPassword: 'first' });
+    const { sql } = await startGateway(url, { adminPassword: 'first', jobs: { workers: 0 } });
     const other = await startServing(serve(await scratchDirectory(), url), { env: { SLUICE_ADMIN_PASSWORD: 'first' } });
     const [client, engine] = [await connectClient(other), await connectEngine(url)];
     client.on('error', () => {});
     await client.query('CREATE TABLE t AS SELECT 1 AS n');
+    await client.query("SELECT submitJob('long', 'SELECT pg_sleep(600)')");
+    const jobStatus = () => sql("SELECT status FROM getJobStatus('long')");
+    await eventually(async () => expect(await jobStatus()).toEqual(['running']));
     await client.query('BEGIN; SELECT pg_advisory_lock(1); UPDATE t SET n = 100');
     expect(await sql('SELECT pg_try_advisory_lock(1)')).toEqual([false]);
     await client.query('UPDATE t SET n = n + 100; CREATE TABLE lost (n int)');
@@ -86,6 +89,7 @@ test.for(['SIGKILL', 'SIGSTOP'] as const)(
       expect(await engine('SELECT gateway FROM presence')).toEqual([1]);
     });
     expect(await sql('SELECT pg_advisory_lock(1); UPDATE t SET n = n + 1 RETURNING n')).toEqual([2]);
+    await eventually(async () => expect(await jobStatus()).toEqual(['interrupted']));
 
     const committed = client.query('COMMIT');
     const [{ code, stdout, stderr }] = await Promise.all([other.kill('SIGCONT'), expect(committed).rejects.toThrow()]);

@@ -1,11 +1,16 @@
 // What clients see of two gateways on one schema.
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { finished } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { from as copyFrom } from 'pg-copy-streams';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { ClusterAddress } from '../../src/engine/cluster-address.ts';
+import { scratchDirectory } from '../support/command.ts';
 import { engineUrlFor } from '../support/engine.ts';
 import { eventually } from '../support/eventually.ts';
 import { connectClient, startTestServer } from '../support/server.ts';
-import { connectEngine, valuesOf } from './support.ts';
+import { connectEngine, startGateway, valuesOf } from './support.ts';
 
 let url: string;
 let servers: Awaited<ReturnType<typeof startTestServer>>[];
@@ -66,6 +71,30 @@ describe('the next statement on the other gateway', () => {
     await a('DROP USER clerk');
     await expect(clerk('SELECT 1')).rejects.toThrow();
     expect(await (await connect(1))("SELECT count(*)::int FROM sluice.audit_log WHERE action = 'revoke'")).toEqual([1]);
+  });
+
+  test('obeys a REVOKE in the message that ends a failed transaction', async () => {
+    const a = await connect(0);
+    await a("CREATE USER hasty PASSWORD 'p'; CREATE TABLE guarded (n int)");
+    const hasty = await connect(1, { user: 'hasty', password: 'p' });
+    for (let round = 0; round < 3; round++) {
+      await a('GRANT SELECT ON guarded TO hasty');
+      expect(await codeOf(hasty('BEGIN; TABLE guarded; SELECT 1 / 0'))).toBe('22012');
+      await a('REVOKE SELECT ON guarded FROM hasty');
+      expect(await codeOf(hasty('ROLLBACK; TABLE guarded'))).toBe('42501');
+    }
+  });
+
+  test('ends the sign-in of a user with a new password', async () => {
+    const a = await connect(0);
+    await a("CREATE USER browsing PASSWORD 'first'");
+    const address = `http://127.0.0.1:${servers[1].httpPort}/v1/session`;
+    const body = JSON.stringify({ user: 'browsing', password: 'first' });
+    const signedIn = await fetch(address, { method: 'POST', headers: { 'content-type': 'application/json' }, body });
+    const headers = { cookie: signedIn.headers.get('set-cookie').split(';')[0] };
+    expect((await fetch(address, { headers })).status).toBe(200);
+    await a("ALTER USER browsing PASSWORD 'second'");
+    expect((await fetch(address, { headers })).status).toBe(401);
   });
 
   test('knows the keys and the sequence values that were taken', async () => {
@@ -154,6 +183,53 @@ describe('an open transaction', () => {
   });
 });
 
+describe('a statement that calls nextval lets the other gateway write', () => {
+  test('while the input of its COPY is awaited', async () => {
+    const [a, b] = await connectBoth();
+    await a('CREATE TABLE loaded (id serial, n int); CREATE TABLE beside (LIKE loaded INCLUDING DEFAULTS)');
+    const copy = a.client.query(copyFrom('COPY loaded (n) FROM STDIN'));
+    await new Promise((resolve) => copy.write('1\n', resolve));
+    expect(await b('INSERT INTO beside (n) VALUES (0) RETURNING id')).toEqual([1]);
+    await finished(copy.end('2\n'));
+    expect(await b('SELECT id FROM loaded ORDER BY n')).toEqual([2, 3]);
+  });
+
+  const WIDE = "repeat('x', 100000)";
+  test.for([
+    ['a query', `SELECT nextval('unread'), ${WIDE} FROM generate_series(1, 200)`],
+    ['a COPY', `COPY (SELECT nextval('unread'), ${WIDE} FROM generate_series(1, 200)) TO STDOUT`],
+    ['RETURNING', `INSERT INTO returned SELECT FROM generate_series(1, 200) RETURNING nextval('unread'), ${WIDE}`],
+  ])('while its client does not read the rows of %s', async ([, text]) => {
+    const [a, b] = await connectBoth();
+    await a('DROP SEQUENCE IF EXISTS unread; CREATE SEQUENCE unread; CREATE TABLE IF NOT EXISTS returned ()');
+    const { stream } = a.client.connection;
+    let received = 0;
+    const paused = new Promise((resolve) => {
+      stream.on('data', ({ length }) => {
+        const before = received;
+        received += length;
+        if (before < 1000 && received >= 1000) resolve(stream.pause());
+      });
+    });
+    const read = a.client.query(text);
+    await paused;
+    expect(await b("SELECT nextval('unread')::int")).toEqual([201]);
+    stream.resume();
+    expect((await read).rowCount).toBe(200);
+  });
+});
+
+test('a dictionary is one for both, with its limit, and outlasts the start of a third', async () => {
+  const both = await connectBoth();
+  await both[0]("SELECT syncDict('text', 'int4', 'hits', false, 2)");
+  const hit = "INSERT INTO hits VALUES ('/', 1) ON CONFLICT (key) DO UPDATE SET value = hits.value + 1";
+  await Promise.all([...both, ...both].map((sql) => sql(hit)));
+  const added = both.map((sql, index) => codeOf(sql(`INSERT INTO hits VALUES ('${index}', 0)`)));
+  expect((await Promise.all(added)).sort()).toEqual(['54000', 'ok']);
+  const { sql } = await startGateway(url);
+  expect(await sql('SELECT value FROM hits ORDER BY 1')).toEqual([0, 4]);
+});
+
 test('advisory locks hold on both, and end with their connection', async () => {
   const [a, b] = await connectBoth();
   await a('SELECT pg_advisory_lock(7), pg_advisory_lock_shared(8)');
@@ -164,6 +240,32 @@ test('advisory locks hold on both, and end with their connection', async () => {
   expect(await isWaiting(locked)).toBe(true);
   await b.client.end();
   await locked;
+});
+
+test('a lock is free on the other as soon as its end is acknowledged', async () => {
+  const [a, b] = await connectBoth();
+  await a('CREATE TABLE freed AS SELECT 1 AS n');
+  for (const end of ['COMMIT', 'ROLLBACK']) {
+    await a('BEGIN; SELECT pg_advisory_xact_lock(9); SELECT FROM freed FOR UPDATE');
+    expect(await b('SELECT pg_try_advisory_xact_lock(9)')).toEqual([false]);
+    await a(end);
+    expect(await b('SELECT pg_try_advisory_xact_lock(9) FROM freed FOR UPDATE NOWAIT')).toEqual([true]);
+  }
+});
+
+test('gateways that start together run their scripts one after the other', async () => {
+  const postStart = join(await scratchDirectory(), 'post-start.sql');
+  const isMissing = "NOT EXISTS (SELECT FROM getScheduledJobs('prune%'))";
+  await writeFile(
+    postStart,
+    `BEGIN; SELECT scheduleJob('prune', '', 'SELECT 1', '@yearly') WHERE ${isMissing}; SELECT pg_sleep(0.3); COMMIT;
+     INSERT INTO started VALUES (1)`,
+  );
+  const a = await connect(0);
+  await a('CREATE TABLE started (n int)');
+  await Promise.all([0, 1].map(() => startGateway(url, { scripts: { postStart } })));
+  expect(await a("SELECT jobid FROM getScheduledJobs('prune%')")).toEqual(['prune']);
+  expect(await a('TABLE started')).toEqual([1, 1]);
 });
 
 test('a notification of any size reaches the listeners of both', async () => {

@@ -46,15 +46,18 @@ test('a transaction outlives a crash of the engine, with the rows that it has st
   expect(await other('SELECT count(*)::int FROM t')).toEqual([6000]);
 });
 
-test('a statement that comes while the engine is down waits for it', async () => {
-  const { sql } = await startGateway(urlOf(newSchema()));
+test('a statement that comes while the engine is down waits for it, and the gateway is not ready', async () => {
+  const { sql, server } = await startGateway(urlOf(newSchema()));
+  const readiness = async () => (await fetch(`http://127.0.0.1:${server.httpPort}/readyz`)).json();
   await sql('CREATE TABLE t (n int)');
   postgres.crash();
+  await eventually(async () => expect(await readiness()).toMatchObject({ reason: 'the engine cannot be reached' }));
   const inserted = sql('INSERT INTO t VALUES (1) RETURNING n');
   await new Promise((resolve) => setTimeout(resolve, 300));
   postgres.start();
   await inserted;
   expect(await sql('SELECT n FROM t')).toEqual([1]);
+  await eventually(async () => expect(await readiness()).toMatchObject({ ready: true }));
 });
 
 test('a result that loses its engine ends in an error', async () => {

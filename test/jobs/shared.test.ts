@@ -7,7 +7,7 @@ import { allJobs } from '../../src/metastore/jobs/jobs.ts';
 import { openBareGateway } from '../session/bare-gateway.ts';
 import { QUICK_JOBS, setClock, until } from './support.ts';
 
-test("schedulers that share their data make each run once, and take another's job for lost only after its lease", async () => {
+test("schedulers that share their data make each run once, and take another's job for lost only once that is gone", async () => {
   const { database, client, close } = await openBareGateway();
   onTestFinished(close);
   const session = await client.open({ door: 'http', role: 'admin', catalog: 'main' });
@@ -18,15 +18,20 @@ test("schedulers that share their data make each run once, and take another's jo
     CREATE TABLE log (n int);
     SELECT scheduleJob('s' || n, '', 'INSERT INTO log VALUES (' || n || ')', '0 9 * * *') FROM generate_series(1, 5) AS n;
     SELECT submitJob('lost', 'SELECT 1'), submitJob('alive', 'SELECT pg_sleep(600)')`);
-  const runner = { id: 'gone', node: 'elsewhere', seenAt: BigInt(Date.now()) * 1000n };
+  const runner = { id: 'gone', node: 'elsewhere', seenAt: 0n, gateway: 4 };
   await changeJobs(database, (snapshot) =>
     allJobs(snapshot)
       .filter(({ name }) => name === 'lost')
       .map((job) => ({ kind: 'put', object: { ...job, status: 'running', runner } })),
   );
 
-  const options = { ...DEFAULT_JOB_OPTIONS, ...QUICK_JOBS, isShared: true, log: pino({ enabled: false }) };
-  for (const scheduler of [1, 2, 3].map(() => new JobScheduler(database, client, options))) {
+  const options = { ...DEFAULT_JOB_OPTIONS, ...QUICK_JOBS, log: pino({ enabled: false }) };
+  const serving = new Set([1, 2, 3, 4]);
+  for (const ownNumber of [1, 2, 3]) {
+    const scheduler = new JobScheduler(database, client, {
+      ...options,
+      roll: { ownNumber, read: async () => serving },
+    });
     onTestFinished(() => scheduler.stop());
     await scheduler.start();
   }
@@ -41,10 +46,7 @@ test("schedulers that share their data make each run once, and take another's jo
   );
   expect(await rows('SELECT count(*), count(DISTINCT n) FROM log')).toEqual([['5', '5']]);
 
-  const renewals = async () =>
-    allJobs(database.snapshot()).map((job) => [(job.runner?.seenAt ?? 0n) > runner.seenAt + 30_000_000n]);
-  await until(async () => (await renewals()).slice(0, 2), [[false], [true]]);
-  setClock('2021-05-01T09:01:00');
+  serving.delete(4);
   const submitted = 'SELECT jobid, status FROM getRecentJobs() WHERE scheduleid IS NULL ORDER BY 1';
   await until(
     () => rows(submitted),

@@ -20,6 +20,7 @@ export class Claims {
   private others: ReadonlyMap<number, Declaration> = new Map();
   private othersByResource = new Map<Lock['resource'], Claim[]>();
   private declared: readonly OwnClaim[] = [];
+  private readonly notedReleases = new WeakSet<OwnClaim>();
   private lastTicket = 0;
   private sweepAt = MIN_SWEPT_CLAIMS;
 
@@ -31,7 +32,16 @@ export class Claims {
 
   /** Whether the others believe in a claim that has ended. */
   get hasOutdatedDeclaration(): boolean {
-    return this.declared.some((claim) => !this.own.has(claim) || !claim.isLive());
+    return this.declared.some((claim) => !this.has(claim));
+  }
+
+  /** Whether they believe in a lock that the connection has given up since this was last asked. */
+  noteReleases(processId: number): boolean {
+    const isNew = (claim: OwnClaim): boolean =>
+      claim.processId === processId && !claim.ticket && !this.has(claim) && !this.notedReleases.has(claim);
+    const released = this.declared.filter(isNew);
+    for (const claim of released) this.notedReleases.add(claim);
+    return released.length > 0;
   }
 
   has(claim: OwnClaim | undefined): boolean {

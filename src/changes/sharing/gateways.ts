@@ -1,7 +1,7 @@
 // How this gateway shares an engine with others. See docs/gateways.md.
 
 import type { LoggedCommit } from '../../engine/engine.ts';
-import type { Sharing } from '../../engine/sharing.ts';
+import type { Roll, Sharing } from '../../engine/sharing.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type { Oid } from '../../types/sql-type.ts';
 import type { Background } from '../background.ts';
@@ -22,6 +22,8 @@ import { Turn } from './turn.ts';
 
 /** How soon the others hear of a claim that has ended while the turn was away. */
 const REDECLARE_INTERVAL_MS = 20;
+/** The answer to the connection that has ended it waits for that, but no longer than this. */
+const RELEASE_PATIENCE_MS = 5000;
 
 export class Gateways {
   readonly turn: Turn;
@@ -63,6 +65,14 @@ export class Gateways {
     return this.sharing.foundOthers;
   }
 
+  get isEngineInReach(): boolean {
+    return this.sharing.isInReach;
+  }
+
+  get roll(): Roll {
+    return this.sharing.roll;
+  }
+
   /** Before anything that a client asks for. Undefined if there is nothing to wait for. */
   catchUp(): Promise<void> | undefined {
     return this.sharing.catchUp();
@@ -71,6 +81,12 @@ export class Gateways {
   /** When a connection has been answered. */
   endCall(party: Party): void {
     this.parts.holds.drop(party);
+  }
+
+  /** Once the turn has been here, no other gateway refuses a lock for one that the connection has given up. */
+  tellOfReleases(party: Party): Promise<unknown> | undefined {
+    if (!this.parts.claims.noteReleases(party.processId)) return undefined;
+    return Promise.allSettled([this.turn.hold(AbortSignal.timeout(RELEASE_PATIENCE_MS)).then((letGo) => letGo())]);
   }
 
   /** To the topic's listener on every gateway that is connected, this one included. `body` goes as JSON. */
@@ -88,9 +104,7 @@ export class Gateways {
 
   requireTurn(command: string): void {
     if (this.turn.isHere) return;
-    throw new SqlError('feature_not_supported', `${command} cannot be called here while another gateway writes`, {
-      hint: 'Call it in a statement that is read to its end at once.',
-    });
+    throw new SqlError('feature_not_supported', `${command} cannot be called here while another gateway writes`);
   }
 
   join(locks: LockSet, party: Party): SharedTransaction {

@@ -55,6 +55,11 @@ export class SharedTransaction {
     return this.locks.tryAcquire(lock);
   }
 
+  /** For the input of a load, which comes as slowly as its sender likes. */
+  withoutTurn<Result>(work: Promise<Result>, signal: AbortSignal): Promise<Result> {
+    return this.parts.holds.suspendedFor(this.party, work, signal);
+  }
+
   end(): void {
     this.pin?.release();
     this.parts.holds.drop(this.party);

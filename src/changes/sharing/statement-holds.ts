@@ -24,11 +24,12 @@ export class StatementHolds {
   }
 
   /** What is waited for may need another gateway to commit first, so the turn is free to go meanwhile. */
-  async suspendedFor(party: Party, wait: Promise<void>, signal: AbortSignal): Promise<void> {
+  async suspendedFor<Result>(party: Party, wait: Promise<Result>, signal: AbortSignal): Promise<Result> {
     if (!this.has(party)) return wait;
     this.drop(party);
-    await wait;
+    const result = await wait;
     // The caller has its lock by now, and must get to record it. What needs the turn checks that it is here.
     await Promise.allSettled([this.take(party, signal)]);
+    return result;
   }
 }

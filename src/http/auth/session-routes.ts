@@ -44,7 +44,10 @@ export class SessionRoutes {
     return this.describe(signIn);
   };
 
-  readonly whoAmI = async (request: FastifyRequest): Promise<object> => this.describe(this.callers.signedIn(request));
+  readonly whoAmI = async (request: FastifyRequest): Promise<object> => {
+    await this.services.database.gateways?.catchUp();
+    return this.describe(this.callers.signedIn(request));
+  };
 
   readonly signOut = async (request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> => {
     await this.signIns.end(this.callers.signedIn(request));

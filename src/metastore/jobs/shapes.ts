@@ -46,8 +46,8 @@ export interface Job {
   readonly receivedAt: bigint;
   readonly startedAt?: bigint;
   readonly endedAt?: bigint;
-  /** `id` is new at each start of a gateway, which renews `seenAt` if others share its data. */
-  readonly runner?: { readonly id: string; readonly node: string; readonly seenAt: bigint };
+  /** `id` is new at each start of a gateway, and `gateway` is its number among those that share an engine. */
+  readonly runner?: { readonly id: string; readonly node: string; readonly seenAt: bigint; readonly gateway?: number };
   /** The name of the role that asked. */
   readonly canceledBy?: string;
   readonly messages?: readonly JobMessage[];

@@ -5,6 +5,7 @@ import { bindCopyIn, bindCopyOut } from '../../sql/bind/bind-copy.ts';
 import { isSubscribe } from '../../sql/statement/statement.ts';
 import { columnsOf } from '../cached-plan.ts';
 import { type Execution, rowsOf } from '../command.ts';
+import type { SharedCalls } from '../shared-calls.ts';
 import type { StatementRunner } from '../statement-runner.ts';
 import { BinaryReader } from './binary-reader.ts';
 import { atPlace } from './copy-errors.ts';
@@ -16,7 +17,10 @@ import { inUtf8 } from './multi-byte.ts';
 import { readInto } from './row-reader.ts';
 
 export class CopyCommand {
-  constructor(private readonly runner: StatementRunner) {}
+  constructor(
+    private readonly runner: StatementRunner,
+    private readonly shared?: SharedCalls,
+  ) {}
 
   async run(written: CopyStmt, given: Execution): Promise<string> {
     const { node, sink } = inUtf8(written, given.sink);
@@ -59,6 +63,7 @@ export class CopyCommand {
     const isLive = isSubscribe(admitted.statement);
     const copy = new CopyOut(columns, options, functions, isLive ? () => this.runner.currentTypes() : undefined);
     const outcome = await this.runner.run({ ...admitted, context: { ...admitted.context, keepsRowOrder: true } });
+    this.shared?.end();
     return copy.send(rowsOf(outcome), execution.sink, execution.signal);
   }
 }

@@ -51,6 +51,10 @@ export class Writer {
     this.watch(connection);
   }
 
+  get isInOutage(): boolean {
+    return this.outage !== undefined;
+  }
+
   /** Resolves once the cluster is known to be as this gateway left it. */
   async ready(signal?: AbortSignal): Promise<void> {
     if (this.connection.isLost) this.beginOutage();

@@ -2,7 +2,7 @@ import { itemAt, required } from '../../../errors/assert.ts';
 import { AUDIT_LOG } from '../../../metastore/sluice-schema.ts';
 import type { Oid } from '../../../types/sql-type.ts';
 import type { LoggedCommit, Position } from '../../engine.ts';
-import type { Handover, Member, Sharing } from '../../sharing.ts';
+import type { Handover, Member, Roll, Sharing } from '../../sharing.ts';
 import type { ConnectionPool } from '../connections/connection-pool.ts';
 import { finishPreparedCommits } from '../connections/prepared-commits.ts';
 import type { Writer } from '../connections/writer.ts';
@@ -31,6 +31,7 @@ interface SharingParts {
 /** Follows the other gateways' commits, and takes turns with them. */
 export class ClusterSharing implements Sharing {
   readonly watchers = new Set<(storage: readonly Oid[]) => void>();
+  readonly roll: Roll;
   foundOthers = false;
   secret = Buffer.alloc(0);
   private readonly turn: TurnRow;
@@ -48,6 +49,10 @@ export class ClusterSharing implements Sharing {
 
   constructor(private readonly parts: SharingParts) {
     const { link } = parts;
+    this.roll = {
+      ownNumber: link.gateway,
+      read: async () => new Set((await link.run('SELECT gateway FROM presence')).map(([gateway]) => Number(gateway))),
+    };
     this.turn = new TurnRow(link);
     this.broadcasts = new Broadcasts(link, (message) => this.member?.hear(message));
     this.heartbeat = new Heartbeat(link, {
@@ -59,6 +64,10 @@ export class ClusterSharing implements Sharing {
       onExpulsion: () => void Promise.allSettled([this.clearUp()]),
     });
     link.onSignal = (signal) => this.hear(signal);
+  }
+
+  get isInReach(): boolean {
+    return !this.parts.writer.isInOutage && !this.heartbeat.isSilent;
   }
 
   /** Afterwards nobody else commits or trims until the member has come, so the stored state can be read. */

@@ -34,6 +34,10 @@ export class Heartbeat {
     return performance.now() < this.lastBeatAt + LEASE_MS;
   }
 
+  get isSilent(): boolean {
+    return performance.now() > this.lastBeatAt + SILENT_AFTER_MS;
+  }
+
   /** A beat fails only in an outage, which the writer reports. */
   start(): void {
     void Promise.allSettled([this.beat()]).then(() => {

@@ -2,8 +2,9 @@ import type { Position } from '../engine/engine.ts';
 import { isLocal } from '../metastore/locality.ts';
 import type { Snapshot } from '../metastore/snapshot.ts';
 import type { WritePlan } from '../sql/plan/write.ts';
+import type { DefineStatement } from '../sql/statement/statement.ts';
 import type { TransactionChanges } from './change-set.ts';
-import { changesOnlyLocalObjects } from './local-changes.ts';
+import { changesOnlyLocalObjects, hasOnlyTemporaryPlaces, isIdle } from './local-changes.ts';
 import type { StatementContext } from './transaction.ts';
 import { isWrite, partsOf } from './writes/parts.ts';
 
@@ -21,6 +22,11 @@ export function hasLastingChanges(changes: TransactionChanges, committed: Snapsh
   if (changes.tables.some(({ table }) => !isLocal(table, snapshot))) return true;
   const definition = { steps: [{ changes: changes.metadata }], notices: [] };
   return changes.metadata.length > 0 && !changesOnlyLocalObjects(definition, committed);
+}
+
+/** As do a GRANT that is repeated and IF NOT EXISTS. A DROP that finds nothing cannot tell where it would have been. */
+export function findsLastingWorkDone({ tag, definition }: DefineStatement, snapshot: Snapshot): boolean {
+  return isIdle(definition) && !hasOnlyTemporaryPlaces(definition, snapshot) && !tag.startsWith('DISCARD');
 }
 
 export function writesLastingTable(plan: WritePlan, snapshot: Snapshot): boolean {

@@ -52,6 +52,16 @@ export function splitChanges(changes: TransactionChanges, view: LoggedView): Spl
   };
 }
 
+/** As IF NOT EXISTS can leave it. */
+export function isIdle({ steps }: Definition): boolean {
+  return steps.every(({ changes }) => changes.length === 0);
+}
+
+export function hasOnlyTemporaryPlaces(definition: Definition, snapshot: Snapshot): boolean {
+  const places = [...(definition.places ?? [])].map((oid) => snapshot.find(oid));
+  return places.length > 0 && places.every((place) => place?.kind === 'schema' && place.isTemporary);
+}
+
 export function changesOnlyLocalObjects({ steps }: Definition, before: Snapshot): boolean {
   const changes = steps.flatMap((step) => step.changes);
   const after = before.apply(changes);

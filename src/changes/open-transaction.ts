@@ -13,14 +13,19 @@ import type { Batch } from '../metastore/stream-shapes.ts';
 import { literalRowOf } from '../sql/plan/literal-row.ts';
 import type { Query, StagedRows } from '../sql/plan/query.ts';
 import type { WritePlan } from '../sql/plan/write.ts';
-import { COPY_INPUT, type CopyInStatement, type DataStatement } from '../sql/statement/statement.ts';
+import {
+  COPY_INPUT,
+  type CopyInStatement,
+  type DataStatement,
+  type DefineStatement,
+} from '../sql/statement/statement.ts';
 import type { Oid } from '../types/sql-type.ts';
 import type { Row } from '../types/value.ts';
 import { actorOf } from './audit/actor.ts';
 import { commitWithEntries } from './audit/audit-rows.ts';
 import type { AuditWriter } from './audit/audit-writer.ts';
 import { changesOf, isEmpty, onCommitDrops, type TransactionChanges } from './change-set.ts';
-import { type Acknowledge, hasLastingChanges, writesLastingTable } from './commit-gate.ts';
+import { type Acknowledge, findsLastingWorkDone, hasLastingChanges, writesLastingTable } from './commit-gate.ts';
 import type { Committer, Pin } from './committer.ts';
 import { checkDeferred, withTiming } from './constraints/deferred.ts';
 import { validate, validateTable } from './constraints/validate.ts';
@@ -107,7 +112,7 @@ export class OpenTransaction implements Transaction {
 
   async lock(statement: DataStatement, boundAgainst: Snapshot, limits: WaitLimits): Promise<boolean> {
     const { standby } = this.committer;
-    if (this.isReadOnly && statement.kind === 'define') refuseDefinition(statement, boundAgainst, standby.isActive);
+    if (statement.kind === 'define') this.checkDefinition(statement, boundAgainst);
     const locks = statementLocks(statement, boundAgainst);
     if (!this.shared) await this.writer.locks.acquire(locks, limits);
     else if (!(await this.shared.lock(statement, locks, boundAgainst, limits))) return false;
@@ -227,6 +232,10 @@ export class OpenTransaction implements Transaction {
     return this.checkDeferred('due', context);
   }
 
+  vouchForEarlierCommits(): void {
+    if (this.committer.gate) this.hasTriedToWrite = true;
+  }
+
   savepoint(): Savepoint {
     const retreat = this.writer.mark();
     return { rollBack: async () => retreat() };
@@ -255,6 +264,12 @@ export class OpenTransaction implements Transaction {
 
   async rollBack(): Promise<void> {
     this.end();
+  }
+
+  private checkDefinition(statement: DefineStatement, snapshot: Snapshot): void {
+    const { gate, standby } = this.committer;
+    if (this.isReadOnly) refuseDefinition(statement, snapshot, standby.isActive);
+    else if (gate) this.hasTriedToWrite ||= findsLastingWorkDone(statement, snapshot);
   }
 
   private checkWrite(plan: WritePlan): void {

@@ -5,7 +5,7 @@ import type { Snapshot } from '../metastore/snapshot.ts';
 import type { WritePlan } from '../sql/plan/write.ts';
 import type { DefineStatement } from '../sql/statement/statement.ts';
 import type { Oid } from '../types/sql-type.ts';
-import { changesOnlyLocalObjects } from './local-changes.ts';
+import { changesOnlyLocalObjects, hasOnlyTemporaryPlaces, isIdle } from './local-changes.ts';
 import { LOCK_MODES } from './locks/lock-modes.ts';
 import type { TableLockMode } from './transaction.ts';
 import type { LockStrength } from './work.ts';
@@ -24,11 +24,8 @@ export function readOnlyViolation(command: string): SqlError {
 
 /** Every transaction of a replica is read-only, so there DDL is allowed on temporary objects, which BI tools need. */
 export function refuseDefinition({ tag, definition }: DefineStatement, snapshot: Snapshot, isOnReplica: boolean): void {
-  const isIdle = definition.steps.every(({ changes }) => changes.length === 0);
-  const places = [...(definition.places ?? [])].map((oid) => snapshot.find(oid));
-  const isTemporary = places.length > 0 && places.every((place) => place?.kind === 'schema' && place.isTemporary);
-  const isHarmless = isIdle
-    ? isTemporary || /^(DROP|DISCARD)/.test(tag)
+  const isHarmless = isIdle(definition)
+    ? hasOnlyTemporaryPlaces(definition, snapshot) || /^(DROP|DISCARD)/.test(tag)
     : changesOnlyLocalObjects(definition, snapshot);
   if (!isOnReplica || !isHarmless) throw readOnlyViolation(tag);
 }

@@ -172,6 +172,8 @@ export interface Transaction {
   moveSubscription(move: SubscriptionMove): void;
   /** SET CONSTRAINTS. */
   setConstraintTiming(constraints: readonly Oid[] | 'all', deferred: boolean, context: StatementContext): Promise<void>;
+  /** Its client will take what it has read as acknowledged, so its commit needs the lease and the replicas as a write's. */
+  vouchForEarlierCommits(): void;
 
   savepoint(): Savepoint;
   /**

@@ -25,6 +25,8 @@ const STATUS_OF_SQLSTATE: Readonly<Record<string, number>> = {
   [SQLSTATE.insufficient_privilege]: STATUS.forbidden,
   [SQLSTATE.too_many_connections]: STATUS.tooManyRequests,
   [SQLSTATE.query_canceled]: STATUS.badRequest,
+  // The commit may have happened, so this must not look like a request that is safe to send elsewhere.
+  [SQLSTATE.transaction_resolution_unknown]: STATUS.internalError,
   '23': STATUS.conflict,
   '40': STATUS.conflict,
   '55': STATUS.conflict,

@@ -178,6 +178,10 @@ export class Replication implements ReplicationService {
     return [...this.links].flatMap(({ report }) => report ?? []);
   }
 
+  awaitsReplicas(processId: number): boolean {
+    return this.acknowledgements.waiting.has(processId);
+  }
+
   knownReplicas(): KnownReplica[] {
     return this.replica ? [] : this.replicas.list();
   }

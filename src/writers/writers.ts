@@ -76,6 +76,8 @@ class Writers {
     await transaction.locks.acquire([lockOnWriter(writer)], context);
     const slot = this.slots.of(writer);
     writer.storage = slot?.storage;
+    // The client reports a batch that was in doubt as written, if it finds its number here.
+    if (slot) transaction.vouchForEarlierCommits();
     return slot?.lastValue ?? null;
   }
 

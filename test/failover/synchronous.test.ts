@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { SqlError } from '../../src/errors/sql-error.ts';
+import { statusOf } from '../../src/http/http-error.ts';
 import { Acknowledgements } from '../../src/replication/primary/acknowledgements.ts';
 import { catchUp, codeOf, startNode, startReplica } from '../replication/cluster.ts';
 import { eventually } from '../support/eventually.ts';
@@ -9,7 +11,9 @@ test('a commit is acknowledged once a replica holds it, and is in doubt if the w
   const created = writer.query('CREATE TABLE t (id int PRIMARY KEY); CREATE SEQUENCE s');
   await eventually(() => primary.rows('TABLE t'));
   await primary.rows('CREATE TEMP TABLE own (id int); INSERT INTO own VALUES (1)');
-  expect(await primary.value('SELECT state FROM pg_stat_activity WHERE pid = $1', [writer.processID])).toBe('active');
+  await primary.rows('CREATE TEMP TABLE IF NOT EXISTS own (id int); DISCARD TEMP; DISCARD TEMP');
+  const activity = `SELECT state, wait_event FROM pg_stat_activity WHERE pid = ${writer.processID}`;
+  await eventually(async () => expect(await primary.rows(activity)).toEqual([['active', 'SyncRep']]));
   const replica = await startReplica(primary);
   await created;
   await writer.query('INSERT INTO t VALUES (1)');
@@ -24,10 +28,21 @@ test('a commit is acknowledged once a replica holds it, and is in doubt if the w
     code: '08007',
     message: 'the commit is in doubt: the wait was canceled while 0 of 1 synchronous replicas hold it',
   });
-  for (const write of ['INSERT INTO t VALUES (2) ON CONFLICT DO NOTHING', "SELECT nextval('s')", 'CREATE ROLE r']) {
+  for (const write of [
+    "SELECT nextval('s')",
+    'CREATE ROLE r; GRANT SELECT ON t TO r',
+    "SELECT sluice.open_writer('w'); SELECT sluice.claim_batch(1)",
+    // These find their work done, by commits that a failover would lose.
+    'INSERT INTO t VALUES (2) ON CONFLICT DO NOTHING',
+    'GRANT SELECT ON t TO r',
+    'CREATE TABLE IF NOT EXISTS t ()',
+    'DROP TABLE IF EXISTS absent',
+    "SELECT sluice.open_writer('w')",
+  ]) {
     await writer.query(`BEGIN; ${write}; SET LOCAL statement_timeout = 100`);
-    expect(await codeOf(writer.query('COMMIT'))).toBe('08007');
+    expect([write, await codeOf(writer.query('COMMIT'))]).toEqual([write, '08007']);
   }
+  expect(statusOf(new SqlError('transaction_resolution_unknown', 'the commit is in doubt'))).toBe(500);
 
   await replica.rows('SELECT startClusterReplication()');
   await catchUp(replica, primary);

@@ -5,7 +5,7 @@ import { redactPasswords } from '../../sql/parse/redact.ts';
 import { truncateBytes } from '../../types/character/codecs.ts';
 import type { Value } from '../../types/value.ts';
 import type { FunctionContext, HostFunction, HostFunctions } from '../host-function.ts';
-import type { AwaitedLock, Backend, Encryption } from '../server-activity.ts';
+import type { AwaitedLock, Backend, Encryption, ServerActivity } from '../server-activity.ts';
 import { toInet } from '../session/server.ts';
 import { lockTypeOf } from './locks.ts';
 import { asRecords, type NamedRow } from './named-rows.ts';
@@ -30,7 +30,7 @@ export function backendRows({ scope, connection: { server } }: FunctionContext, 
     usename: findRole(scope.snapshot, backend.role)?.name,
     application_name: backend.applicationName,
     ...(mayOversee(scope, backend)
-      ? { ...privateColumns(backend), ...waitColumns(scope, backend, waits.get(backend.processId)) }
+      ? { ...privateColumns(backend), ...waitColumns(scope, server, backend, waits.get(backend.processId)) }
       : { query: '<insufficient privilege>' }),
   }));
 }
@@ -52,8 +52,14 @@ function privateColumns({ kind, state, query, transaction, endpoints, startedAt,
   };
 }
 
-function waitColumns(scope: NameScope, { state }: Backend, wait: AwaitedLock | undefined): NamedRow {
+function waitColumns(
+  scope: NameScope,
+  { replication }: ServerActivity,
+  { state, processId }: Backend,
+  wait: AwaitedLock | undefined,
+): NamedRow {
   if (wait) return { wait_event_type: 'Lock', wait_event: lockTypeOf(scope.snapshot, wait.target) };
+  if (replication.awaitsReplicas(processId)) return { wait_event_type: 'IPC', wait_event: 'SyncRep' };
   return state === 'active' ? {} : { wait_event_type: 'Client', wait_event: 'ClientRead' };
 }
 

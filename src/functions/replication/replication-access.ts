@@ -8,6 +8,8 @@ export const MAX_METRICS_SECONDS = 3600;
 export interface ReplicationAccess {
   status(): ReplicationStatus;
   senders(): SenderReport[];
+  /** Whether that connection's commit is waiting for synchronous replicas. */
+  awaitsReplicas(processId: number): boolean;
   /** On a primary, the replicas for which it keeps its log, whether or not they are connected. */
   knownReplicas(): (readonly [node: string, confirmed: bigint])[];
   primaryTasks(): PrimaryTask[];

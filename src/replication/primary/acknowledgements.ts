@@ -20,6 +20,8 @@ export class Acknowledgements implements CommitGate {
   isStarting = true;
   /** How much of this server's history each replica has made durable. */
   readonly confirmed = new Map<string, Position>();
+  /** The process ids of the connections whose commits wait for replicas. */
+  readonly waiting = new Set<number>();
 
   constructor(
     private readonly state: NodeState,
@@ -68,11 +70,15 @@ export class Acknowledgements implements CommitGate {
     const holders = (): number => this.holdersOf(position).filter((node) => tenure.counts(node)).length;
     const isOver = (): boolean => holders() >= this.synchronousReplicas || !tenure.isValid();
     const shortfall = (): string => `${holders()} of ${this.synchronousReplicas} synchronous replicas hold it`;
+    const { processId } = context.functions.connection;
     let isInTime: boolean;
+    this.waiting.add(processId);
     try {
       isInTime = await this.state.waitUntil(isOver, context.commitTimeoutMs || undefined, context.signal);
     } catch (reason) {
       throw inDoubt(`the wait was canceled while ${shortfall()}`, `The cause was: ${toSqlError(reason).message}.`);
+    } finally {
+      this.waiting.delete(processId);
     }
     if (!isInTime) throw inDoubt(`the statement timeout ran out while ${shortfall()}`);
   }
@@ -88,6 +94,6 @@ function notThePrimary(): SqlError {
 function inDoubt(reason: string, cause = ''): SqlError {
   return new SqlError('transaction_resolution_unknown', `the commit is in doubt: ${reason}`, {
     detail: `It is stored on this server, and a failover may or may not keep it. ${cause}`.trim(),
-    hint: 'Look for its effects on the primary before you repeat it.',
+    hint: 'It may have taken effect. Repeat it on the primary in a form that allows for that, such as ON CONFLICT DO NOTHING.',
   });
 }

@@ -40,7 +40,7 @@ export async function readFailover(flags: ServeFlags): Promise<FailoverOptions |
     clusterName: cluster,
     advertise,
     leaseSeconds: flags.leaseSeconds,
-    login: readReplicationLogin(flags, advertise),
+    login: await readReplicationLogin(flags, advertise),
   };
 }
 
@@ -72,7 +72,7 @@ async function readEtcdTls({ etcd, etcdCa, etcdCert, etcdKey }: ServeFlags): Pro
   }
 }
 
-function readReplicationLogin(flags: ServeFlags, advertise: string): FailoverOptions['login'] {
+async function readReplicationLogin(flags: ServeFlags, advertise: string): Promise<FailoverOptions['login']> {
   const { SLUICE_REPLICATION_PASSWORD: own, SLUICE_ADMIN_PASSWORD: admin } = process.env;
   const user = flags.replicationUser ?? (own ? DEFAULT_REPLICATION_USER : FIRST_ROLE);
   const password = own || (user === FIRST_ROLE ? admin : undefined);
@@ -84,6 +84,14 @@ function readReplicationLogin(flags: ServeFlags, advertise: string): FailoverOpt
   const sslMode = flags.replicationSslmode ?? (rootCertificateFile ? 'verify-full' : withoutAuthority);
   if (rootCertificateFile && sslMode !== 'verify-full') {
     throw new OperatorError('--replication-sslrootcert needs --replication-sslmode verify-full');
+  }
+  // A primary has no use for it, and would otherwise learn of a wrong path only after a failover.
+  if (rootCertificateFile)
+    await readFile(rootCertificateFile).catch((error: unknown) => {
+      throw new OperatorError(`cannot read --replication-sslrootcert: ${messageOf(error)}`);
+    });
+  if (flags.requireTls && flags.replicationSslmode === 'disable') {
+    throw new OperatorError('--require-tls would refuse gateways that have --replication-sslmode disable');
   }
   return { user, password, sslMode, rootCertificateFile, applicationName: advertise };
 }

@@ -78,6 +78,15 @@ export function compareRanks(left: Rank, right: Rank): number {
   return left.epoch - right.epoch || Number(left.position - right.position);
 }
 
+/** Why a gateway must stay out. Of two with one address, the one that came first goes on. */
+export function clashOf({ node, address }: Gateway, members: readonly Gateway[]): string | undefined {
+  const known = members.find((member) => member.node === node);
+  if (known?.address === address) return undefined;
+  if (known) return `${known.address} runs on a copy of this data folder; start one on an empty folder`;
+  if (!members.some((member) => member.address === address)) return undefined;
+  return `another gateway advertises ${address}; waiting for its lease to end, or give each its own --advertise`;
+}
+
 export function isAmong(gateways: readonly Gateway[] | undefined, node: string): boolean {
   return gateways?.some((gateway) => gateway.node === node) ?? false;
 }

@@ -1,7 +1,7 @@
 import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { RoleMismatch } from '../replication/replication.ts';
-import { type ClusterState, isAmong } from './cluster-state.ts';
+import { type ClusterState, clashOf, isAmong } from './cluster-state.ts';
 import { ClusterStore, type View } from './cluster-store.ts';
 import { type Candidate, charterOf, decide } from './election.ts';
 import { Etcd, type LeaseId } from './etcd/etcd.ts';
@@ -143,8 +143,8 @@ export class Failover {
       this.latest = undefined;
     }
     this.requireOwnCluster(view);
-    const twin = members.find((member) => member.node === node && member.address !== options.advertise);
-    if (twin) return this.explain(`${twin.address} runs on a copy of this data folder; start one on an empty folder`);
+    const clash = clashOf({ node, address: options.advertise }, members);
+    if (clash) return this.explain(clash);
     if (!leader) return this.elect(view, lease);
     await this.store.announce(view, { node, address: options.advertise }, lease);
     this.explain(undefined);

@@ -61,11 +61,15 @@ export function notReady(message: string, detail?: string): SqlError {
 }
 
 /** The voters that have the name as their address or their node id. */
-export function votersNamed({ charter }: View, name: string): Gateway[] {
-  const named = charter?.voters.filter(({ node, address }) => name === node || name === address) ?? [];
+export function votersNamed({ charter, members }: View, name: string): Gateway[] {
+  const isNamed = ({ node, address }: Gateway): boolean => name === node || name === address;
+  const named = charter?.voters.filter(isNamed) ?? [];
   if (named.length > 0) return named;
+  if (members.some(isNamed)) {
+    throw notReady(`member "${name}" is not a voter yet`, 'It becomes one when it has confirmed its copy of the data.');
+  }
   throw new SqlError('undefined_object', `member "${name}" does not exist`, {
-    hint: 'sluice.failover_members() lists the members.',
+    hint: 'sluice.failover_members() lists the members. One that stopped before it was ready is only in pg_replication_slots.',
   });
 }
 

@@ -53,19 +53,28 @@ async function* describeChanges(database: Database, parting: Parting, hasLog: bo
   yield comment(`The two share their history up to ${formatLsn(fork)}. An UPDATE shows as a removed and an added row.`);
   if (!hasLog) yield comment('The log no longer reached that far, so removed rows and definitions are not listed.');
   const written = new Set<Oid>();
-  for await (const { committedAt, metadata, writtenStorage } of hasLog ? commitsSince(database, fork) : []) {
+  const drawn = new Map<Oid, bigint>();
+  for await (const { committedAt, metadata, writtenStorage, counters } of hasLog ? commitsSince(database, fork) : []) {
     for (const storage of writtenStorage) written.add(storage);
+    for (const { storage, lastValue } of counters) drawn.set(storage, lastValue);
     for (const change of metadata)
       yield comment(`${new Date(committedAt).toISOString()} ${describe(change, snapshot)}`);
+  }
+  for (const object of snapshot.all()) {
+    if (object.kind !== 'sequence' || !drawn.has(object.storage)) continue;
+    yield comment(`sequence ${placeName(snapshot, { object: object.oid })} had reached ${drawn.get(object.storage)}`);
   }
   for (const table of lastingTables(snapshot)) {
     const isExcluded = isExcludedFromReplication(table, snapshot);
     if (hasLog && !isExcluded && !written.has(table.storage)) continue;
-    const columns = table.columns.map(({ name }) => quoteIdentifier(name)).join(', ');
+    const columns = givenColumns(table)
+      .map(({ name }) => quoteIdentifier(name))
+      .join(', ');
     const target = `${placeName(snapshot, { object: table.oid })} (${columns})`;
     yield `\n${comment(isExcluded ? `${target} is excluded from replication. All its rows:` : target)}`;
     if (hasLog && !isExcluded) yield* removedRows(database, table, fork);
-    const insert = (values: string): string => `INSERT INTO ${target} VALUES (${values});\n`;
+    const overriding = table.columns.some(({ identity }) => identity === 'always') ? ' OVERRIDING SYSTEM VALUE' : '';
+    const insert = (values: string): string => `INSERT INTO ${target}${overriding} VALUES (${values});\n`;
     yield* printRows(database, table, isExcluded ? 0n : fork, {}, insert);
   }
 }
@@ -107,11 +116,11 @@ async function* printRows(
   print: (values: string) => string,
 ): AsyncIterable<string> {
   const scan = scanTable(table);
-  const columns = table.columns.map(({ number }) => scan.column(number));
+  const columns = givenColumns(table).map(({ number }) => scan.column(number));
   const where = [comparison('>', scan.position, int8(after))];
   const query = project([...columns, scan.position], { from: scan.from, where, orderBy: scan.position });
   const context = { ...serverContext(database.snapshot()), tableState: () => state };
-  const codecs = table.columns.map(({ type }) => codecFor(type));
+  const codecs = givenColumns(table).map(({ type }) => codecFor(type));
   for await (const batch of batchesOf(await database.rows.read(query, context))) {
     const lines = rowsOfBatch(batch, columns.length).map((row) => {
       const values = row.map((value, index) =>
@@ -121,6 +130,11 @@ async function* printRows(
     });
     yield lines.join('');
   }
+}
+
+/** An INSERT may not name a generated column. */
+function givenColumns({ columns }: Table): Table['columns'] {
+  return columns.filter(({ generated }) => !generated);
 }
 
 /** On one line, so that it can stand in a comment. */

@@ -37,6 +37,11 @@ test.each([
   [[], { SLUICE_DEMO: 'perhaps' }, 'SLUICE_DEMO'],
   [[], { SLUICE_HOST: '' }, 'must not be empty'],
   [['--tls-cert', 'cert.pem'], {}, 'must be given together'],
+  [
+    ['--etcd=127.0.0.1:0', '--cluster=a', '--advertise=127.0.0.1:5433', '--replication-sslrootcert=absent.pem'],
+    { SLUICE_REPLICATION_PASSWORD: 'secret' },
+    'cannot read --replication-sslrootcert',
+  ],
 ])('%j with %j gets one line, and creates nothing', async (flags, env, text) => {
   const cwd = await scratchDirectory();
   expect(await runCommand([...SERVE, ...flags], { cwd, env: { ...FREE_PORTS, ...env } })).toEqual(refusal(text));

@@ -61,12 +61,14 @@ test('switchovers under load lose nothing, and all that depends on the role foll
 test('an old primary keeps its own changes in a file, and a restart in any order loses nothing', async () => {
   const { clock, etcd, a, b, c } = await moveUnderEtcd(`
     CREATE TABLE t (id int PRIMARY KEY, note text); INSERT INTO t VALUES (1, 'old'), (2, 'kept');
+    CREATE TABLE made (id int GENERATED ALWAYS AS IDENTITY, twice int GENERATED ALWAYS AS (id * 2) STORED);
     CREATE SCHEMA apart; CREATE TABLE apart.sole (id int); INSERT INTO apart.sole VALUES (7);
     SELECT setDatabaseForClusterReplication('main.apart', false)`);
   expect(await codeOf(a.rows('SELECT sluice.switchover()'))).toBe('55000');
   await c.server.stop();
   a.fromPeers.stall();
   await a.rows(`UPDATE t SET note = E'it''s\\nnew' WHERE id = 1; CREATE TABLE lost AS SELECT generate_series(1, 50) n`);
+  await a.rows('INSERT INTO made DEFAULT VALUES');
   a.toEtcd.stall();
   await revokePrimaryLease(etcd);
   await b.waitsFor('the end of the last primary');
@@ -84,6 +86,8 @@ test('an old primary keeps its own changes in a file, and a restart in any order
   expect(text).toContain('defined table main.public.lost');
   expect(text).toContain(`INSERT INTO main.apart.sole (id) VALUES ('7');`);
   expect(text).not.toContain('kept');
+  expect(text).toContain('sequence main.public.made_id_seq had reached 1');
+  expect(await b.rows(`${text.match(/^INSERT INTO main.public.made .*$/m)} TABLE made`)).toEqual([[1, 2]]);
 
   await a.server.stop();
   await b.rows(`INSERT INTO t VALUES (4, 'last')`);
@@ -92,7 +96,12 @@ test('an old primary keeps its own changes in a file, and a restart in any order
   const empty = await newGateway(etcd);
   await Promise.all([empty.start(), c.start(), a.start()]);
   await a.waitsFor('a gateway that has reached');
+  b.fromPeers.stall();
   await b.start();
+  await b.shows(`SELECT is_voter FROM sluice.failover_members() WHERE address = '${empty.address}'`, [[false]]);
+  await b.is('primary');
+  await expect(b.rows(`SELECT sluice.switchover('${empty.address}')`)).rejects.toThrow('is not a voter yet');
+  b.fromPeers.resume();
   for (const gateway of [a, c, empty]) await gateway.shows('SELECT max(id) FROM t', [[4]]);
   // It serves as soon as it has the data, and is a voter only when the primary has told etcd so.
   await empty.server.ready;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { withFollowers, withoutVoter } from '../../src/failover/amendments.ts';
-import type { Ballot, Charter, Member } from '../../src/failover/cluster-state.ts';
+import { type Ballot, type Charter, clashOf, type Member } from '../../src/failover/cluster-state.ts';
 import { Deadline, now } from '../../src/failover/deadline.ts';
 import { charterOf, decide, type Vacancy } from '../../src/failover/election.ts';
 import { VacancyWatch } from '../../src/failover/vacancy-watch.ts';
@@ -161,6 +161,13 @@ describe('the charter', () => {
     const members = [gateway('a'), { ...gateway('b'), node: 'd' }];
     expect(nodesOf(withFollowers({ ...CHARTER, copies: 1 }, following(members, { d: 20n })))).toBe('acd');
   });
+});
+
+test('a gateway stays out beside one that has its folder or its address', () => {
+  const [first, namesake] = [gateway('a'), { ...gateway('a'), node: 'b' }];
+  expect(clashOf({ ...first, address: 'b:5433' }, [first])).toContain('a copy of this data folder');
+  expect(clashOf(namesake, [first])).toContain('another gateway advertises a:5433');
+  expect([clashOf(first, [first, namesake]), clashOf(gateway('c'), [first])]).toEqual([undefined, undefined]);
 });
 
 describe('time', () => {

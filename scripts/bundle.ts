@@ -1,7 +1,7 @@
 // Joins the compiled modules into a few files for the command. Finding and loading a thousand would be most of a start.
-import { readFile } from 'node:fs/promises';
-import { relative, resolve } from 'node:path';
-import { build, type Plugin } from 'esbuild';
+// Rolldown keeps `const`, which V8 folds into hot loops. esbuild, which builds the console, would turn it into `var`.
+import { dirname, isAbsolute, relative, resolve } from 'node:path';
+import { build, type Plugin } from 'rolldown';
 import { bundleConsole } from './bundle-console.ts';
 
 const FOLDER = resolve('dist/bundle');
@@ -13,27 +13,22 @@ function fromBundle(path: string): string {
 /** Data and workers stay where the compiler put them, and each module still finds them beside its own place. */
 const keepPlaces: Plugin = {
   name: 'keep-places',
-  setup(bundler) {
-    bundler.onResolve({ filter: /\.json$/ }, ({ path, resolveDir }) => ({
-      path: fromBundle(resolve(resolveDir, path)),
-      external: true,
-    }));
-    bundler.onLoad({ filter: /\.js$/ }, async ({ path }) => {
-      const ownUrl = `new URL(${JSON.stringify(fromBundle(path))}, import.meta.url).href`;
-      return { contents: (await readFile(path, 'utf8')).replaceAll('import.meta.url', ownUrl) };
-    });
+  resolveId(path, importer) {
+    if (!importer || !path.endsWith('.json')) return undefined;
+    return { id: fromBundle(resolve(dirname(importer), path)), external: true };
+  },
+  transform(code, path) {
+    return code.replaceAll('import.meta.url', `new URL(${JSON.stringify(fromBundle(path))}, import.meta.url).href`);
   },
 };
 
 await build({
-  entryPoints: ['dist/src/cli/main.js'],
-  outdir: FOLDER,
-  bundle: true,
-  splitting: true,
-  format: 'esm',
+  input: resolve('dist/src/cli/main.js'),
   platform: 'node',
-  packages: 'external',
+  external: (path) => !path.startsWith('.') && !isAbsolute(path),
+  makeAbsoluteExternalsRelative: false,
+  optimization: { inlineConst: { mode: 'all', pass: 3 } },
   plugins: [keepPlaces],
-  logLevel: 'warning',
+  output: { dir: FOLDER, format: 'esm', comments: false },
 });
 await bundleConsole();

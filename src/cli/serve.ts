@@ -6,6 +6,7 @@ import { OperatorError } from '../server/operator-error.ts';
 import { startServer } from '../server/start-server.ts';
 import { readCluster } from './cluster-flags.ts';
 import { readFailover } from './failover-flags.ts';
+import { tuneGarbageCollector } from './garbage-collector.ts';
 import { SECOND_MS, type ServeFlags } from './options.ts';
 import { print } from './print.ts';
 import { openServerLog } from './server-log.ts';
@@ -51,6 +52,8 @@ export async function serve(flags: ServeFlags): Promise<void> {
   });
   reloadTlsOnHangUp(flags, starting, log);
   const server = await starting;
+  // Not earlier, since a change of V8's flags makes Node compile its own modules anew as it loads them.
+  tuneGarbageCollector();
   const shownHost = isIPv6(host) ? `[${host}]` : host;
   const addresses = `PostgreSQL on ${shownHost}:${server.port}, HTTP on ${shownHost}:${server.httpPort}`;
   void server.ready.then(() => {

@@ -1,38 +1,55 @@
 import { SqlError } from '../errors/sql-error.ts';
 import { type ClientEncoding, decodeText } from './client-text.ts';
 
+/** A part of a buffer. It costs far less to make than a buffer of its own, which counts where each row has several. */
+export interface ByteRange {
+  readonly buffer: Buffer;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Past this a call into Node finds a byte sooner than a loop does. */
+const MAX_SHORT_SEARCH = 32;
+const eightBytes = new DataView(new ArrayBuffer(8));
+
 /** The one bounds-checked, big-endian reader under every decoder. */
 export class ByteReader {
-  private offset = 0;
+  constructor(
+    private readonly buffer: Buffer,
+    private offset = 0,
+    private readonly end = buffer.length,
+  ) {}
 
-  constructor(private readonly buffer: Buffer) {}
+  static of({ buffer, start, end }: ByteRange): ByteReader {
+    return new ByteReader(buffer, start, end);
+  }
 
   get remaining(): number {
-    return this.buffer.length - this.offset;
+    return this.end - this.offset;
   }
 
   uint8(): number {
-    return this.buffer.readUInt8(this.advance(1));
+    return this.byteAt(this.advance(1));
   }
 
   int16(): number {
-    return this.buffer.readInt16BE(this.advance(2));
+    return (this.uint16() << 16) >> 16;
   }
 
   uint16(): number {
-    return this.buffer.readUInt16BE(this.advance(2));
+    return this.pairAt(this.advance(2));
   }
 
   int32(): number {
-    return this.buffer.readInt32BE(this.advance(4));
+    return this.wordAt(this.advance(4));
   }
 
   uint32(): number {
-    return this.buffer.readUInt32BE(this.advance(4));
+    return this.int32() >>> 0;
   }
 
   int64(): bigint {
-    return this.buffer.readBigInt64BE(this.advance(8));
+    return this.nextEight().getBigInt64(0);
   }
 
   float32(): number {
@@ -40,12 +57,29 @@ export class ByteReader {
   }
 
   float64(): number {
-    return this.buffer.readDoubleBE(this.advance(8));
+    return this.nextEight().getFloat64(0);
   }
 
   bytes(count: number): Buffer {
     const start = this.advance(count);
     return this.buffer.subarray(start, start + count);
+  }
+
+  /** A reader of the next `count` bytes alone. This one goes on after them. */
+  part(count: number): ByteReader {
+    const start = this.advance(count);
+    return new ByteReader(this.buffer, start, start + count);
+  }
+
+  skip(count: number): void {
+    this.advance(count);
+  }
+
+  /** The bytes that `read` takes from this reader. */
+  rangeOf(read: () => void): ByteRange {
+    const start = this.offset;
+    read();
+    return { buffer: this.buffer, start, end: this.offset };
   }
 
   rest(): Buffer {
@@ -54,20 +88,48 @@ export class ByteReader {
 
   /** The bytes up to the next zero byte, which is consumed. */
   terminatedBytes(): Buffer {
-    const end = this.buffer.indexOf(0, this.offset);
-    if (end < 0) throw new SqlError('protocol_violation', 'invalid string in message');
-    const bytes = this.bytes(end - this.offset);
-    this.offset += 1;
-    return bytes;
+    const start = this.offset;
+    return this.buffer.subarray(start, this.passTerminator());
   }
 
   /** The rest, as text. */
   text(encoding: ClientEncoding): string {
-    return decodeText(this.rest(), encoding);
+    return decodeText(this.buffer, encoding, this.advance(this.remaining), this.end);
   }
 
   cstring(encoding?: ClientEncoding): string {
-    return decodeText(this.terminatedBytes(), encoding);
+    const start = this.offset;
+    return decodeText(this.buffer, encoding, start, this.passTerminator());
+  }
+
+  /** Gives the place of the next zero byte. */
+  private passTerminator(): number {
+    let at = this.offset;
+    const shortEnd = Math.min(at + MAX_SHORT_SEARCH, this.end);
+    while (at < shortEnd && this.byteAt(at) !== 0) at++;
+    if (at === shortEnd) at = this.buffer.indexOf(0, at);
+    if (at < 0 || at >= this.end) throw new SqlError('protocol_violation', 'invalid string in message');
+    this.offset = at + 1;
+    return at;
+  }
+
+  private nextEight(): DataView {
+    const start = this.advance(8);
+    eightBytes.setInt32(0, this.wordAt(start));
+    eightBytes.setInt32(4, this.wordAt(start + 4));
+    return eightBytes;
+  }
+
+  private wordAt(offset: number): number {
+    return (this.pairAt(offset) << 16) | this.pairAt(offset + 2);
+  }
+
+  private pairAt(offset: number): number {
+    return (this.byteAt(offset) << 8) | this.byteAt(offset + 1);
+  }
+
+  private byteAt(offset: number): number {
+    return this.buffer[offset] as number;
   }
 
   private advance(count: number): number {

@@ -5,15 +5,17 @@ import { SqlError } from '../errors/sql-error.ts';
 const MAX_SHORT_BYTES = 48;
 
 /** Decodes a client's text. As in PostgreSQL, text holds neither invalid sequences nor the zero byte. */
-export function decodeUtf8(bytes: Buffer): string {
-  if (bytes.length <= MAX_SHORT_BYTES && isPlainAscii(bytes)) return bytes.length === 0 ? '' : bytes.toString('latin1');
+export function decodeUtf8(buffer: Buffer, start = 0, end = buffer.length): string {
+  if (start === end) return '';
+  if (end - start <= MAX_SHORT_BYTES && isPlainAscii(buffer, start, end)) return buffer.toString('latin1', start, end);
+  const bytes = buffer.subarray(start, end);
   if (isUtf8(bytes) && !bytes.includes(0)) return bytes.toString();
   const shown = [...firstInvalidSequence(bytes)].map((byte) => `0x${byte.toString(16).padStart(2, '0')}`);
   throw new SqlError('character_not_in_repertoire', `invalid byte sequence for encoding "UTF8": ${shown.join(' ')}`);
 }
 
-function isPlainAscii(bytes: Buffer): boolean {
-  for (let index = 0; index < bytes.length; index++) {
+function isPlainAscii(bytes: Buffer, start: number, end: number): boolean {
+  for (let index = start; index < end; index++) {
     const byte = bytes[index] as number;
     if (byte === 0 || byte > 0x7f) return false;
   }

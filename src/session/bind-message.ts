@@ -1,5 +1,5 @@
 // Reads the formats and parameters of a Bind message.
-import { decodeText } from '../bytes/client-text.ts';
+import { ByteReader } from '../bytes/byte-reader.ts';
 import type { Format } from '../engine/engine.ts';
 import { SqlError } from '../errors/sql-error.ts';
 import type { TypeContext } from '../types/codec.ts';
@@ -7,29 +7,31 @@ import { parseValue, readValue } from '../types/convert.ts';
 import type { SqlType } from '../types/sql-type.ts';
 import type { Value } from '../types/value.ts';
 import type { BindRequest } from './gateway.ts';
-import { type Formats, formatAt, type ResultColumn } from './rows/fields.ts';
+import { type Formats, formatAt, NULL_LENGTH, type ResultColumn } from './rows/fields.ts';
 
 const FORMAT_CODES: readonly Format[] = ['text', 'binary'];
 
 export function checkParameterCounts(request: BindRequest, types: readonly SqlType[]): void {
-  const { parameters, parameterFormats, statement } = request;
-  if (parameterFormats.length > 1 && parameterFormats.length !== parameters.length) {
-    throw violation(`has ${parameterFormats.length} parameter formats but ${parameters.length} parameters`);
+  const { parameterCount, parameterFormats, statement } = request;
+  if (parameterFormats.length > 1 && parameterFormats.length !== parameterCount) {
+    throw violation(`has ${parameterFormats.length} parameter formats but ${parameterCount} parameters`);
   }
-  if (parameters.length !== types.length) {
+  if (parameterCount !== types.length) {
     const requirement = `prepared statement "${statement}" requires ${types.length}`;
-    throw violation(`supplies ${parameters.length} parameters, but ${requirement}`);
+    throw violation(`supplies ${parameterCount} parameters, but ${requirement}`);
   }
 }
 
 export function readParameters(request: BindRequest, types: readonly SqlType[], context: TypeContext): Value[] {
   const formats = request.parameterFormats.map(formatOf);
+  const reader = ByteReader.of(request.parameters);
   return types.map((type, index) => {
-    const bytes = request.parameters[index];
-    if (!bytes) return null;
+    const length = reader.int32();
+    if (length === NULL_LENGTH) return null;
+    const field = reader.part(length);
     try {
-      if (formatAt(formats, index) === 'binary') return readValue(bytes, type, context);
-      return parseValue(decodeText(bytes, context.format.encoding), type, context);
+      if (formatAt(formats, index) === 'binary') return readValue(field, type, context);
+      return parseValue(field.text(context.format.encoding), type, context);
     } catch (error) {
       throw error instanceof SqlError ? inParameter(error, request.portal, index + 1) : error;
     }

@@ -1,4 +1,5 @@
 // What a door, such as the wire, sees of the gateway. Every method reports failure by throwing a `SqlError`.
+import type { ByteRange } from '../bytes/byte-reader.ts';
 import type { ByteWriter } from '../bytes/byte-writer.ts';
 import type { ClientEncoding } from '../bytes/client-text.ts';
 import type { Format } from '../engine/engine.ts';
@@ -99,7 +100,9 @@ export interface BindRequest {
   readonly statement: string;
   /** Format codes as the client sent them: none, one for all, or one each. */
   readonly parameterFormats: readonly number[];
-  readonly parameters: readonly (Buffer | null)[];
+  readonly parameterCount: number;
+  /** As on the wire: each is led by its length, which is -1 for NULL. */
+  readonly parameters: ByteRange;
   readonly resultFormats: readonly number[];
 }
 

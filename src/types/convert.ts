@@ -1,3 +1,4 @@
+import type { ByteReader } from '../bytes/byte-reader.ts';
 import type { TypeContext } from './codec.ts';
 import { codecFor } from './codecs.ts';
 import { fitTypmod, readWhole } from './field.ts';
@@ -12,9 +13,9 @@ export function parseValue(text: string, type: SqlType, context: TypeContext): V
 }
 
 /** Reads a type's binary form, and applies the modifier as an assignment does. */
-export function readValue(bytes: Buffer, type: SqlType, context: TypeContext): Value {
+export function readValue(reader: ByteReader, type: SqlType, context: TypeContext): Value {
   const codec = codecFor(type);
-  return fitTypmod(codec, readWhole(codec, bytes, context), type.typmod, false);
+  return fitTypmod(codec, readWhole(codec, reader, context), type.typmod, false);
 }
 
 /** The text form of a value that is not NULL. */

@@ -1,4 +1,4 @@
-import { ByteReader } from '../bytes/byte-reader.ts';
+import type { ByteReader } from '../bytes/byte-reader.ts';
 import type { ByteWriter } from '../bytes/byte-writer.ts';
 import type { Codec, TypeContext } from './codec.ts';
 import { invalidBinary } from './input.ts';
@@ -29,8 +29,7 @@ export function fitTypmod(codec: Codec, value: Value, typmod: number, isExplicit
 }
 
 /** Reads a value that must use up its bytes. */
-export function readWhole(codec: Codec, bytes: Buffer, context: TypeContext): Value {
-  const reader = new ByteReader(bytes);
+export function readWhole(codec: Codec, reader: ByteReader, context: TypeContext): Value {
   const value = codec.readBinary(reader, context);
   if (reader.remaining > 0) throw invalidBinary('incorrect binary data format');
   return value;
@@ -41,7 +40,7 @@ export function readField(codec: Codec, reader: ByteReader, context: TypeContext
   const length = reader.int32();
   if (length === NULL_LENGTH) return null;
   if (length < 0 || length > reader.remaining) throw invalidBinary('insufficient data left in message');
-  return readWhole(codec, reader.bytes(length), context);
+  return readWhole(codec, reader.part(length), context);
 }
 
 export function writeField(codec: Codec, value: Value, writer: ByteWriter, context: TypeContext): void {

@@ -84,15 +84,20 @@ export class Batches {
   private takeRestOfStep(frames: Frame[]): boolean {
     const describe = this.takeIf(FRONTEND.Describe);
     if (describe) frames.push(describe);
-    if (describe && (describe.body.length !== 2 || describe.body[0] !== PORTAL || describe.body[1] !== 0)) return false;
+    if (describe && !isUnnamedPortal(describe)) return false;
     const execute = this.takeIf(FRONTEND.Execute);
-    if (execute) frames.push(execute);
-    return execute?.body.length === EXECUTE_BYTES && execute.body[0] === 0;
+    if (!execute) return false;
+    frames.push(execute);
+    return execute.end - execute.start === EXECUTE_BYTES && execute.buffer[execute.start] === 0;
   }
 
   private takeIf(type: Frame['type']): Frame | undefined {
     return this.transport.peekType() === type ? this.transport.poll() : undefined;
   }
+}
+
+function isUnnamedPortal({ buffer, start, end }: Frame): boolean {
+  return end - start === 2 && buffer[start] === PORTAL && buffer[start + 1] === 0;
 }
 
 /** A faulty one fails when its own turn comes. */

@@ -1,5 +1,5 @@
 import { FatalError, protocolViolation } from './fatal-error.ts';
-import { FRONTEND, type Frame, isFrontendType } from './frontend-messages.ts';
+import { FRONTEND, type Frame, type FrontendType, frontendTypeOf } from './frontend-messages.ts';
 
 const LENGTH_BYTES = 4;
 const MIN_STARTUP_BYTES = 8;
@@ -59,19 +59,24 @@ export class FrameBuffer {
       const detail = `It claims ${length} bytes, and must have from ${MIN_STARTUP_BYTES} to ${maxBytes}.`;
       throw protocolViolation('invalid length of startup packet', detail);
     }
-    return this.takeBody(LENGTH_BYTES, length);
+    this.joinUntil(length);
+    if (this.size < length) return undefined;
+    const body = this.buffer.subarray(this.start + LENGTH_BYTES, this.start + length);
+    this.pass(length);
+    return body;
   }
 
-  peekType(): string | undefined {
+  /** Undefined if nothing has come, or no type that there is. */
+  peekType(): FrontendType | undefined {
     this.skipRestOfCopyData();
     this.joinUntil(1 + LENGTH_BYTES);
-    return this.size === 0 ? undefined : String.fromCharCode(this.buffer.readUInt8(this.start));
+    return this.size === 0 ? undefined : frontendTypeOf(this.buffer[this.start] as number);
   }
 
   take(maxBytes: number): Frame | undefined {
     const type = this.peekType();
-    if (type === undefined) return undefined;
-    if (!isFrontendType(type)) throw protocolViolation(`invalid frontend message type ${type.charCodeAt(0)}`);
+    if (this.size === 0) return undefined;
+    if (!type) throw protocolViolation(`invalid frontend message type ${this.buffer[this.start]}`);
     if (this.size < 1 + LENGTH_BYTES) return undefined;
     const length = this.buffer.readInt32BE(this.start + 1);
     if (length < LENGTH_BYTES) throw protocolViolation('invalid message length');
@@ -79,8 +84,11 @@ export class FrameBuffer {
       const message = `message of ${length} bytes exceeds the limit of ${maxBytes} bytes`;
       throw new FatalError('program_limit_exceeded', message);
     }
-    const body = this.takeBody(1 + LENGTH_BYTES, 1 + length);
-    return body && { type, body };
+    this.joinUntil(1 + length);
+    if (this.size < 1 + length) return undefined;
+    const frame = { type, buffer: this.buffer, start: this.start + 1 + LENGTH_BYTES, end: this.start + 1 + length };
+    this.pass(1 + length);
+    return frame;
   }
 
   clear(): void {
@@ -130,13 +138,9 @@ export class FrameBuffer {
     this.end += chunk.copy(this.buffer, this.end);
   }
 
-  private takeBody(headerBytes: number, totalBytes: number): Buffer | undefined {
-    this.joinUntil(totalBytes);
-    if (this.size < totalBytes) return undefined;
-    const body = this.buffer.subarray(this.start + headerBytes, this.start + totalBytes);
-    this.start += totalBytes;
-    if (this.size === 0) this.clear();
-    return body;
+  private pass(byteCount: number): void {
+    this.start += byteCount;
+    if (this.size === 0) this.hold(EMPTY, 0);
   }
 
   private hold(buffer: Buffer, size: number): void {

@@ -1,5 +1,5 @@
 // What a client sends after the start-up packet, under the protocol manual's names.
-import { ByteReader } from '../bytes/byte-reader.ts';
+import { type ByteRange, ByteReader } from '../bytes/byte-reader.ts';
 import type { ClientEncoding } from '../bytes/client-text.ts';
 import { SqlError } from '../errors/sql-error.ts';
 import type { BindRequest } from '../session/gateway.ts';
@@ -25,9 +25,9 @@ export const FRONTEND = {
 
 export type FrontendType = (typeof FRONTEND)[keyof typeof FRONTEND];
 
-export interface Frame {
+/** The range is that of its body. */
+export interface Frame extends ByteRange {
   readonly type: FrontendType;
-  readonly body: Buffer;
 }
 
 export type Target = 'statement' | 'portal';
@@ -42,21 +42,23 @@ export type FrontendMessage =
   | { readonly kind: 'CopyFail'; readonly reason: string }
   | { readonly kind: 'Sync' | 'Flush' | 'Terminate' | 'CopyDone' };
 
-const FRONTEND_TYPES: ReadonlySet<string> = new Set(Object.values(FRONTEND));
+const FRONTEND_TYPES: readonly FrontendType[] = Object.values(FRONTEND);
+const TYPES_BY_BYTE = Array.from({ length: 256 }, (_, byte) =>
+  FRONTEND_TYPES.find((type) => type.charCodeAt(0) === byte),
+);
 const NULL_LENGTH = -1;
 
-export function isFrontendType(type: string): type is FrontendType {
-  return FRONTEND_TYPES.has(type);
+export function frontendTypeOf(byte: number): FrontendType | undefined {
+  return TYPES_BY_BYTE[byte];
 }
 
 /** A malformed message is a `FatalError`. Text that is not valid in the encoding is an ordinary error. */
-export function decodeMessage({ type, body }: Frame, encoding?: ClientEncoding): FrontendMessage {
-  return decodeWhole(body, (reader) => readMessage(type, reader, encoding));
+export function decodeMessage(frame: Frame, encoding?: ClientEncoding): FrontendMessage {
+  return decodeWhole(ByteReader.of(frame), (reader) => readMessage(frame.type, reader, encoding));
 }
 
 /** Runs a decoder that must use up exactly the bytes of a message. */
-export function decodeWhole<Message>(body: Buffer, read: (reader: ByteReader) => Message): Message {
-  const reader = new ByteReader(body);
+export function decodeWhole<Message>(reader: ByteReader, read: (reader: ByteReader) => Message): Message {
   try {
     const message = read(reader);
     if (reader.remaining > 0) throw protocolViolation('invalid message format');
@@ -84,14 +86,7 @@ function readMessage(type: FrontendType, reader: ByteReader, encoding: ClientEnc
         parameterTypes: readList(reader, () => reader.uint32()),
       };
     case FRONTEND.Bind:
-      return {
-        kind: 'Bind',
-        portal: reader.cstring(encoding),
-        statement: reader.cstring(encoding),
-        parameterFormats: readList(reader, () => reader.int16()),
-        parameters: readList(reader, () => readNullableBytes(reader)),
-        resultFormats: readList(reader, () => reader.int16()),
-      };
+      return readBind(reader, encoding);
     case FRONTEND.Describe:
       return { kind: 'Describe', target: readTarget(reader, 'DESCRIBE'), name: reader.cstring(encoding) };
     case FRONTEND.Close:
@@ -115,6 +110,27 @@ function readMessage(type: FrontendType, reader: ByteReader, encoding: ClientEnc
     case FRONTEND.SASLResponse:
       throw protocolViolation(`invalid frontend message type ${type.charCodeAt(0)}`);
   }
+}
+
+function readBind(reader: ByteReader, encoding: ClientEncoding): FrontendMessage {
+  const portal = reader.cstring(encoding);
+  const statement = reader.cstring(encoding);
+  const parameterFormats = readFormatCodes(reader);
+  const parameterCount = reader.uint16();
+  const parameters = reader.rangeOf(() => skipFields(reader, parameterCount));
+  const resultFormats = readFormatCodes(reader);
+  return { kind: 'Bind', portal, statement, parameterFormats, parameterCount, parameters, resultFormats };
+}
+
+function skipFields(reader: ByteReader, count: number): void {
+  for (let index = 0; index < count; index++) {
+    const length = reader.int32();
+    if (length !== NULL_LENGTH) reader.skip(length);
+  }
+}
+
+function readFormatCodes(reader: ByteReader): number[] {
+  return readList(reader, () => reader.int16());
 }
 
 function readList<Item>(reader: ByteReader, readItem: () => Item): Item[] {

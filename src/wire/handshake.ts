@@ -1,3 +1,4 @@
+import { ByteReader } from '../bytes/byte-reader.ts';
 import { required } from '../errors/assert.ts';
 import { SqlError } from '../errors/sql-error.ts';
 import type { LoginAttempt } from '../session/gateway.ts';
@@ -44,7 +45,7 @@ export class Handshake {
   async authenticate(attempt: LoginAttempt): Promise<void> {
     const certificateHash = this.transport.isEncrypted ? this.tls?.certificateHash : undefined;
     this.output.send({ kind: 'AuthenticationSASL', mechanisms: offeredMechanisms(certificateHash) });
-    const { mechanism, initialResponse } = decodeWhole(await this.readResponse(), (reader) => ({
+    const { mechanism, initialResponse } = decodeWhole(new ByteReader(await this.readResponse()), (reader) => ({
       mechanism: reader.cstring(),
       initialResponse: readNullableBytes(reader),
     }));
@@ -74,8 +75,8 @@ export class Handshake {
   }
 
   private async readResponse(): Promise<Buffer> {
-    const { type, body } = await this.transport.read(this.maxMessageBytes);
-    if (type === FRONTEND.SASLResponse) return body;
+    const { type, buffer, start, end } = await this.transport.read(this.maxMessageBytes);
+    if (type === FRONTEND.SASLResponse) return buffer.subarray(start, end);
     throw protocolViolation(`expected SASL response, got message type ${type.charCodeAt(0)}`);
   }
 }

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { encodingNamed } from '../../catalog/encodings.ts';
-import type { ByteReader } from '../bytes/byte-reader.ts';
+import { ByteReader } from '../bytes/byte-reader.ts';
 import { decodeText } from '../bytes/client-text.ts';
 import { singleByteEncoding } from '../bytes/single-byte-encoding.ts';
 import { FatalError } from './fatal-error.ts';
@@ -34,7 +34,7 @@ export type StartupPacket =
   StartupMessage | CancelRequest | { readonly kind: 'SSLRequest' } | { readonly kind: 'GSSENCRequest' };
 
 export function decodeStartupPacket(body: Buffer): StartupPacket {
-  return decodeWhole(body, (reader): StartupPacket => {
+  return decodeWhole(new ByteReader(body), (reader): StartupPacket => {
     const code = reader.uint32();
     switch (code) {
       case SSL_REQUEST_CODE:

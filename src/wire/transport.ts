@@ -87,7 +87,7 @@ export class Transport {
     return data;
   }
 
-  peekType(): string | undefined {
+  peekType(): Frame['type'] | undefined {
     return this.frames.peekType();
   }
 

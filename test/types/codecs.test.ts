@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { builtinType } from '../../catalog/types.ts';
+import { ByteReader } from '../../src/bytes/byte-reader.ts';
 import { ByteWriter } from '../../src/bytes/byte-writer.ts';
 import { SqlError } from '../../src/errors/sql-error.ts';
 import { codecFor, hasCodec, SCALAR_CODECS } from '../../src/types/codecs.ts';
@@ -31,6 +32,8 @@ const TYPES: [string, SqlType][] = [
   ['an array of records', { ...typeNamed('_record'), element: recordType }],
 ];
 
+const readBytes = (bytes: Buffer, type, given) => readValue(new ByteReader(bytes), type, given);
+
 function binaryOf(value: Value, type: SqlType) {
   const writer = new ByteWriter();
   codecFor(type).writeBinary(value, writer, context);
@@ -47,7 +50,7 @@ function expectValueOrRefusal(read: () => Value, type: SqlType) {
     throw error;
   }
   const inResults = { ...context, format: { ...context.format, cutsNanoseconds: true as const } };
-  expect(formatValue(readValue(binaryOf(value, type), type, context), type, inResults)).toBe(
+  expect(formatValue(readBytes(binaryOf(value, type), type, context), type, inResults)).toBe(
     formatValue(value, type, inResults),
   );
 }
@@ -64,7 +67,7 @@ describe.each(TYPES)('%s', (_name, type) => {
   test('round-trips in text and in binary', () => {
     const property = fc.property(valuesOf(type), (value) => {
       expect(parseValue(formatValue(value, type, context), type, context)).toEqual(value);
-      expect(readValue(binaryOf(value, type), type, context)).toEqual(value);
+      expect(readBytes(binaryOf(value, type), type, context)).toEqual(value);
     });
     fc.assert(property, RUNS);
   });
@@ -81,7 +84,7 @@ describe.each(TYPES)('%s', (_name, type) => {
     const valid = valuesOf(type).map((value) => binaryOf(value, type));
     const inputs = fc.oneof(fc.uint8Array({ maxLength: 24 }), spliced(valid, fc.uint8Array({ maxLength: 2 })));
     const property = fc.property(inputs, (bytes) =>
-      expectValueOrRefusal(() => readValue(Buffer.from(bytes), type, context), type),
+      expectValueOrRefusal(() => readBytes(Buffer.from(bytes), type, context), type),
     );
     fc.assert(property, RUNS);
   });
@@ -90,7 +93,7 @@ describe.each(TYPES)('%s', (_name, type) => {
 test.each(samples)('$type $text has the binary form that PostgreSQL sends', ({ type: name, text, hex }) => {
   const type = typeNamed(name);
   expect(binaryOf(parseValue(text, type, context), type).toString('hex')).toBe(hex);
-  expect(formatValue(readValue(Buffer.from(hex, 'hex'), type, context), type, context)).toBe(text);
+  expect(formatValue(readBytes(Buffer.from(hex, 'hex'), type, context), type, context)).toBe(text);
 });
 
 test('text compares as its UTF-8 bytes do', () => {
@@ -102,7 +105,7 @@ test('text compares as its UTF-8 bytes do', () => {
 });
 
 test('bytes that are left over are refused', () => {
-  expect(() => readValue(Buffer.alloc(5), TYPE.int4, context)).toThrow('incorrect binary data format');
+  expect(() => readBytes(Buffer.alloc(5), TYPE.int4, context)).toThrow('incorrect binary data format');
 });
 
 test('a type without a codec is refused by name', () => {

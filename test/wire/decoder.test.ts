@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { ByteReader } from '../../src/bytes/byte-reader.ts';
 import { SqlError } from '../../src/errors/sql-error.ts';
 import { FatalError } from '../../src/wire/fatal-error.ts';
 import { FrameBuffer } from '../../src/wire/frame-buffer.ts';
-import { decodeMessage, FRONTEND } from '../../src/wire/frontend-messages.ts';
+import { decodeMessage, FRONTEND, readNullableBytes } from '../../src/wire/frontend-messages.ts';
 import { decodeStartupPacket } from '../../src/wire/startup-packet.ts';
 import { parseOptions } from '../../src/wire/startup-parameters.ts';
 import { frame, int32, message, opening } from '../support/wire-messages.ts';
@@ -58,7 +59,14 @@ function decodeStream(stream: Buffer, chunkSizes = [stream.length]) {
     frames.push(chunk);
     for (let next = frames.take(MAX_BYTES); next; next = frames.take(MAX_BYTES)) decoded.push(decodeMessage(next));
   }
-  return decoded;
+  return decoded.map((one) => (one.kind === 'Bind' ? withParameterList(one) : one));
+}
+
+function withParameterList({ parameterCount, parameters, ...bind }) {
+  const reader = ByteReader.of(parameters);
+  const list = Array.from({ length: parameterCount }, () => readNullableBytes(reader));
+  expect(reader.remaining).toBe(0);
+  return { ...bind, parameters: list };
 }
 
 function errorOf(action: () => unknown) {

@@ -108,7 +108,7 @@ export class BinaryReader implements RowReader {
 
   private readField(bytes: Buffer): void {
     const { columns, context } = this.target;
-    this.row.push(readValue(bytes, itemAt(columns, this.row.length).type, context));
+    this.row.push(readValue(new ByteReader(bytes), itemAt(columns, this.row.length).type, context));
     this.expectFieldOrRow();
   }
 

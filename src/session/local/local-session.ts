@@ -1,6 +1,10 @@
+import type { ByteRange } from '../../bytes/byte-reader.ts';
+import { ByteWriter } from '../../bytes/byte-writer.ts';
+import type { ClientEncoding } from '../../bytes/client-text.ts';
 import { SqlError, toSqlError } from '../../errors/sql-error.ts';
 import type { Oid } from '../../types/sql-type.ts';
 import type { FieldDescription, Gateway, ResultSink, Session, TransactionStatus } from '../gateway.ts';
+import { NULL_LENGTH } from '../rows/fields.ts';
 import { handlerSink, type ResultHandler, type TextRow } from './result-handler.ts';
 
 type ParameterValues = readonly (string | Buffer | null)[];
@@ -110,10 +114,9 @@ export class LocalSession {
     const { session } = this;
     await session.parse('', text, types);
     const values = typeof given === 'function' ? given((await session.describeStatement('')).parameterTypes) : given;
-    const encode = (value: string): Buffer => session.encoding?.encode(value) ?? Buffer.from(value);
-    const parameters = values.map((value) => (typeof value === 'string' ? encode(value) : value));
+    const [parameterCount, parameters] = [values.length, packParameters(values, session.encoding)];
     const parameterFormats = values.map((value) => (Buffer.isBuffer(value) ? BINARY_FORMAT : TEXT_FORMAT));
-    await session.bind({ portal: '', statement: '', parameters, parameterFormats, resultFormats: [] });
+    await session.bind({ portal: '', statement: '', parameterCount, parameters, parameterFormats, resultFormats: [] });
     const fields = await session.describePortal('');
     if (fields) sink.describe(fields);
     cancellation.check();
@@ -126,6 +129,21 @@ export class LocalSession {
     await session.sync();
     if (tag !== undefined) sink.complete(tag);
   }
+}
+
+function packParameters(values: ParameterValues, encoding: ClientEncoding): ByteRange {
+  const writer = new ByteWriter();
+  for (const value of values) {
+    if (value === null) {
+      writer.int32(NULL_LENGTH);
+      continue;
+    }
+    const mark = writer.beginLength();
+    if (typeof value === 'string') writer.text(value, encoding);
+    else writer.bytes(value);
+    writer.endLength(mark);
+  }
+  return { buffer: writer.buffer, start: 0, end: writer.length };
 }
 
 /** A session forgets a cancel that comes between two of its calls, and one run makes several. */

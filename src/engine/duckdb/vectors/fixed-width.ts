@@ -1,6 +1,7 @@
 import type { Interval, Value } from '../../../types/value.ts';
-import { formatUnscaled, toUnscaled } from '../../columns/unscaled.ts';
+import { formatUnscaled, toShortUnscaled, toUnscaled } from '../../columns/unscaled.ts';
 import type { DecimalShape, PlainTypeName } from '../storage-type.ts';
+import { TWO_TO_THE_32 } from './cell-bytes.ts';
 import { decimalBytes, readInt128, UUID_FLIP, WIDE_BYTES, writeInt128 } from './layout.ts';
 import { formatUuid, uuidBits } from './stored-forms.ts';
 
@@ -98,6 +99,12 @@ export function decimalWidth(shape: DecimalShape): FixedWidth<string> {
     bytes,
     read: (data, offset) => formatUnscaled(integer.read(data, offset), shape.scale),
     write(data, offset, value): void {
+      const units = bytes === 8 ? toShortUnscaled(value, shape.scale) : Number.NaN;
+      if (!Number.isNaN(units)) {
+        data.setInt32(offset, units | 0, true);
+        data.setInt32(offset + 4, Math.floor(units / TWO_TO_THE_32), true);
+        return;
+      }
       const unscaled = toUnscaled(value, shape.scale);
       integer.write(data, offset, bytes <= 4 ? Number(unscaled) : unscaled);
     },

@@ -62,7 +62,7 @@ export class ComputedInserts {
       for (const given of context.parameterSets ?? []) statements.push(rowsOf(plan, context, [given]));
     } finally {
       // Those before one that cannot be computed still run, and their failure comes first.
-      const isDone = statements.length > 0 && (await this.tryInsert(plan, statements.flat(), context));
+      const isDone = statements.length > 0 && (await this.tryInsert(plan, joined(statements), context));
       for (const rows of statements) onDone(isDone ? rows.length : (await this.insert(plan, rows, context)).rowCount);
     }
   }
@@ -78,6 +78,13 @@ export class ComputedInserts {
       return false;
     }
   }
+}
+
+/** Several times faster than `flat`. */
+function joined(statements: readonly (readonly Row[])[]): Row[] {
+  const all: Row[] = [];
+  for (const rows of statements) for (const row of rows) all.push(row);
+  return all;
 }
 
 function rowsOf(plan: InsertPlan, context: StatementContext, parameterSets: readonly Row[]): Row[] {

@@ -32,31 +32,39 @@ function readBinary(reader: ByteReader): string {
   const groupCount = reader.uint16();
   const weight = reader.int16();
   const sign = reader.uint16();
-  const special = SPECIALS.find((candidate) => candidate.sign === sign);
-  if (!special && sign !== POSITIVE && sign !== NEGATIVE) throw invalidPart('sign');
+  const isNumber = sign === POSITIVE || sign === NEGATIVE;
+  const special = isNumber ? undefined : SPECIALS.find((candidate) => candidate.sign === sign);
+  if (!special && !isNumber) throw invalidPart('sign');
   const scale = reader.uint16();
   if (scale > MAX_SCALE) throw invalidPart('scale');
-  let digits = '';
-  let firstGroup = 0;
+  const groups: number[] = [];
   for (let index = 0; index < groupCount; index++) {
     const group = reader.uint16();
     if (group >= GROUP_BASE) throw invalidPart('digit');
-    if (index === 0) firstGroup = group;
-    digits += index === 0 ? String(group) : String(group).padStart(GROUP_DIGITS, '0');
+    groups.push(group);
   }
   if (special) return special.value;
-  const fractionDigits = (groupCount - weight - 1) * GROUP_DIGITS;
-  const isPlain = weight >= 0 && fractionDigits >= 0 && firstGroup > 0;
-  if (isPlain) return `${sign === NEGATIVE ? '-' : ''}${withPoint(digits, fractionDigits, scale)}`;
-  const exact = decimalOf(BigInt(`${sign === NEGATIVE ? '-' : ''}0${digits}`), fractionDigits);
+  const minus = sign === NEGATIVE ? '-' : '';
+  const isPlain = weight >= 0 && (groups[0] ?? 0) > 0;
+  if (isPlain) return minus + plainDigits(groups, weight, scale);
+  const digits = groups.map((group) => paddedGroup(group)).join('');
+  const exact = decimalOf(BigInt(`${minus}0${digits}`), (groupCount - weight - 1) * GROUP_DIGITS);
   return toNumeric(rescale(exact, scale, 'towardZero'));
 }
 
-/** For digits that reach from before the point at least up to it. Those beyond the scale are cut off. */
-function withPoint(digits: string, fractionDigits: number, scale: number): string {
-  const point = digits.length - fractionDigits;
-  const whole = digits.slice(0, point);
-  return scale === 0 ? whole : `${whole}.${digits.slice(point, point + scale).padEnd(scale, '0')}`;
+/** For a number whose first group is before the point, and is not zero. Digits beyond the scale are cut off. */
+function plainDigits(groups: readonly number[], weight: number, scale: number): string {
+  let whole = String(groups[0]);
+  for (let index = 1; index <= weight; index++) whole += paddedGroup(groups[index]);
+  if (scale === 0) return whole;
+  let fraction = '';
+  for (let index = weight + 1; fraction.length < scale; index++) fraction += paddedGroup(groups[index]);
+  return `${whole}.${fraction.slice(0, scale)}`;
+}
+
+/** Zero groups at the end are not sent. */
+function paddedGroup(group = 0): string {
+  return String(group + GROUP_BASE).slice(1);
 }
 
 function invalidPart(part: string): Error {

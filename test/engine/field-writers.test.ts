@@ -40,6 +40,7 @@ const CASES = [
   ['date', TYPE.date, fc.oneof(fc.integer({ min: -2e6, max: 2e8 }), fc.constantFrom(DATE_INFINITY, -DATE_INFINITY))],
   ['timestamp', TYPE.timestamp, instants],
   ['timestamptz', TYPE.timestamptz, instants],
+  ...[decimals(9, 3), decimals(10, 1), decimals(12, 2), decimals(18, 4)],
   ...[decimals(4, 2), decimals(9, 0), decimals(12, 5), decimals(18, 18), decimals(38, 12)],
 ];
 

@@ -22,8 +22,8 @@ export function endField(writer: ByteWriter, end: number): true {
 export function writeWords(writer: ByteWriter, high: number, low: number): true {
   const at = beginField(writer);
   const { view } = writer;
-  view.setInt32(at, high);
-  view.setInt32(at + 4, low);
+  view.setInt32(at, high | 0);
+  view.setInt32(at + 4, low | 0);
   return endField(writer, at + 8);
 }
 
@@ -36,6 +36,12 @@ export function putWords(out: DataView, at: number, source: DataView, start: num
   for (let offset = 0; offset < length; offset += 4)
     out.setInt32(at + offset, source.getInt32(start + offset, true), true);
   return at + length;
+}
+
+/** The same if it is from 0 to 2^31 - 1, as most are, and else negative. Such integers stay out of floating point. */
+export function smallIntegerAt(data: DataView, row: number, bytes: number): number {
+  if (bytes === 8) return data.getInt32(row * 8 + 4, true) === 0 ? data.getInt32(row * 8, true) : -1;
+  return bytes === 4 ? data.getInt32(row * 4, true) : -1;
 }
 
 /** A signed integer of any stored width. NaN if a double may not hold it exactly. */

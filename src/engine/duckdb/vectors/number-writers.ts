@@ -1,6 +1,16 @@
+import type { ByteWriter } from '../../../bytes/byte-writer.ts';
 import type { FieldWriter } from '../../engine.ts';
-import { beginField, endField, integerAt, writeWords } from './cell-bytes.ts';
-import { POWERS_OF_TEN, putAscii, putScaled, trimFraction } from './digits.ts';
+import { beginField, endField, integerAt, smallIntegerAt, writeWords } from './cell-bytes.ts';
+import {
+  MAX_SMALL_SCALE,
+  POWERS_OF_TEN,
+  putAscii,
+  putScaled,
+  putSmall,
+  putSmallScaled,
+  SMALL_BOUND,
+  trimFraction,
+} from './digits.ts';
 
 /** PostgreSQL and JavaScript both print the doubles in this range without an exponent. */
 const [LEAST_PLAIN, PLAIN_BOUND] = [1e-4, 1e15];
@@ -16,11 +26,19 @@ const NUMERIC_NEGATIVE = 0x4000;
 
 /** For integers and decimals. */
 export function scaledTextWriter(data: DataView, bytes: number, scale: number): FieldWriter {
-  return (row, writer) => {
+  const writeAny: FieldWriter = (row, writer) => {
     const units = integerAt(data, row, bytes);
     if (Number.isNaN(units)) return false;
     const at = beginField(writer);
     return endField(writer, putScaled(writer.view, at, units, scale));
+  };
+  if (scale > MAX_SMALL_SCALE) return writeAny;
+  return (row, writer) => {
+    const units = smallIntegerAt(data, row, bytes);
+    if (units < 0 || units >= SMALL_BOUND) return writeAny(row, writer);
+    const at = beginField(writer);
+    const { view } = writer;
+    return endField(writer, scale === 0 ? putSmall(view, at, units) : putSmallScaled(view, at, units, scale));
   };
 }
 
@@ -31,10 +49,12 @@ export function doubleTextWriter(data: DataView): FieldWriter {
     if (!(size >= LEAST_PLAIN && size < PLAIN_BOUND) && !Object.is(value, 0)) return false;
     const at = beginField(writer);
     const { view } = writer;
-    const units = Math.round(value * SHORT_FACTOR);
+    const units = Math.floor(value * SHORT_FACTOR + 0.5);
     const isShort = Math.abs(units) < PLAIN_BOUND && units / SHORT_FACTOR === value;
     if (!isShort) return endField(writer, putAscii(view, at, String(value)));
-    return endField(writer, trimFraction(view, putScaled(view, at, units, SHORT_SCALE)));
+    const isSmall = units >= 0 && units < SMALL_BOUND;
+    const end = isSmall ? putSmallScaled(view, at, units | 0, SHORT_SCALE) : putScaled(view, at, units, SHORT_SCALE);
+    return endField(writer, trimFraction(view, end));
   };
 }
 
@@ -64,7 +84,12 @@ export function reversingWriter(data: DataView, bytes: number): FieldWriter {
 export function decimalBinaryWriter(data: DataView, bytes: number, scale: number): FieldWriter {
   const fractionGroups = Math.ceil(scale / GROUP_DIGITS);
   const padding = POWERS_OF_TEN[fractionGroups * GROUP_DIGITS - scale] as number;
+  const smallBound = (TWO_GROUPS / padding) | 0;
+  const smallPadding = padding | 0;
   return (row, writer) => {
+    const small = smallIntegerAt(data, row, bytes);
+    if (small > 0 && small < smallBound)
+      return writeTwoGroups(writer, Math.imul(small, smallPadding), fractionGroups, scale);
     const units = integerAt(data, row, bytes);
     const size = Math.abs(units) * padding;
     if (!(size <= Number.MAX_SAFE_INTEGER)) return false;
@@ -84,6 +109,19 @@ export function decimalBinaryWriter(data: DataView, bytes: number, scale: number
     view.setInt32(start + 4, halves(units < 0 ? NUMERIC_NEGATIVE : 0, scale));
     return endField(writer, end);
   };
+}
+
+/** For a positive number of up to eight digits, as a price is. */
+function writeTwoGroups(writer: ByteWriter, digits: number, fractionGroups: number, scale: number): true {
+  const high = (digits / GROUP) | 0;
+  const low = digits - high * GROUP;
+  const count = high > 0 && low > 0 ? 2 : 1;
+  const at = beginField(writer);
+  const { view } = writer;
+  view.setInt32(at, halves(count, (high > 0 ? 1 : 0) - fractionGroups));
+  view.setInt32(at + 4, scale);
+  view.setInt32(at + NUMERIC_HEADER_BYTES, high > 0 ? halves(high, low) : halves(low, 0));
+  return endField(writer, at + NUMERIC_HEADER_BYTES + 2 * count);
 }
 
 function halves(high: number, low: number): number {

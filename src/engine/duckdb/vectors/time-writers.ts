@@ -47,14 +47,10 @@ export function timestampTextWriter(data: DataView, format: DateFormat, zone?: T
 
     const start = beginField(writer);
     const { view } = writer;
-    const dateEnd = dateText.put(view, start, days);
+    const dateEnd = dateText.put(view, start, days | 0);
     view.setUint8(dateEnd, SPACE);
-    const at = putClock(
-      view,
-      dateEnd + 1,
-      instant + offset - days * SECONDS_PER_DAY,
-      micros - instant * MICROS_PER_SECOND,
-    );
+    const time = instant + offset - days * SECONDS_PER_DAY;
+    const at = putClock(view, dateEnd + 1, time | 0, (micros - instant * MICROS_PER_SECOND) | 0);
     return endField(writer, zone ? offsetText.put(view, at, offset) : at);
   };
 }

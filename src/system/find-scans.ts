@@ -3,8 +3,19 @@ import type { Query, SystemScan } from '../sql/plan/query.ts';
 import { type PlanVisitor, walkQuery } from '../sql/plan/walk.ts';
 import type { Oid } from '../types/sql-type.ts';
 
+/** A prepared statement runs many times against one snapshot. */
+const lastFound = new WeakMap<Query, { readonly snapshot: Snapshot; readonly scans: readonly SystemScan[] }>();
+
 /** Those in the query, and in the views and functions that it uses. */
-export function findSystemScans(query: Query, snapshot: Snapshot): SystemScan[] {
+export function findSystemScans(query: Query, snapshot: Snapshot): readonly SystemScan[] {
+  const last = lastFound.get(query);
+  if (last?.snapshot === snapshot) return last.scans;
+  const scans = scansIn(query, snapshot);
+  lastFound.set(query, { snapshot, scans });
+  return scans;
+}
+
+function scansIn(query: Query, snapshot: Snapshot): SystemScan[] {
   const scans: SystemScan[] = [];
   const entered = new Set<Oid>();
   const enter = (oid: Oid): void => {

@@ -65,7 +65,11 @@ class SystemRows {
     return scans.length === 0 ? run(context) : this.runWith(scans, context, run);
   }
 
-  private async runWith<Result>(scans: SystemScan[], context: QueryContext, run: Run<Result>): Promise<Result> {
+  private async runWith<Result>(
+    scans: readonly SystemScan[],
+    context: QueryContext,
+    run: Run<Result>,
+  ): Promise<Result> {
     const leases: Lease[] = [];
     const staged = new Map<string, StagedRows[]>();
     try {

@@ -1,13 +1,15 @@
 // Finds one row by a unique key. The engine gives the stored row, and the gateway lays the waiting commits and the
 // transaction's own rows over it. So a run of small updates need not wait for each to reach the table.
+
 import { itemAt } from '../../errors/assert.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { compileExpression } from '../../functions/evaluate/compile-expression.ts';
-import { compileMapper, enterRow, hasAny, idsOf, type RowMapper } from '../../functions/evaluate/compile-rows.ts';
+import { compileMapper, enterRow, idsOf, type RowMapper } from '../../functions/evaluate/compile-rows.ts';
 import { type Evaluator, type Frame, Slots } from '../../functions/evaluate/evaluator.ts';
 import type { Table } from '../../metastore/objects.ts';
 import type { Snapshot } from '../../metastore/snapshot.ts';
 import { routineName } from '../../sql/plan/build.ts';
+import { hasOnly } from '../../sql/plan/clauses.ts';
 import type { Expression } from '../../sql/plan/expression.ts';
 import type { Query, ScannedColumn, TableScan } from '../../sql/plan/query.ts';
 import { OID, type Oid, TYPE } from '../../types/sql-type.ts';
@@ -150,8 +152,8 @@ function printLookup({ table, columns, fixed }: Lookup, key: Row): string {
 
 function lookupOf(query: Query, table: Table, snapshot: Snapshot): Lookup | undefined {
   if (query.kind !== 'select') return undefined;
-  const { kind, from, where: condition, targets, output, ...clauses } = query;
-  if (from?.kind !== 'table' || !condition || hasAny(clauses)) return undefined;
+  const { from, where: condition, targets, output } = query;
+  if (from?.kind !== 'table' || !condition || !hasOnly(query, 'from', 'where')) return undefined;
   const fixed = (condition.kind === 'and' ? condition.operands : [condition]).flatMap((test) => fixedBy(test, from));
   const isFixed = (key: Expression): boolean =>
     key.kind === 'column' && fixed.some(({ column }) => column.number === key.id);

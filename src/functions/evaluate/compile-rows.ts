@@ -1,4 +1,5 @@
 import { itemAt } from '../../errors/assert.ts';
+import { hasOnly } from '../../sql/plan/clauses.ts';
 import type { ColumnId, Computed, Query, Select } from '../../sql/plan/query.ts';
 import type { Row, Value } from '../../types/value.ts';
 import { compileExpressions } from './compile-expression.ts';
@@ -40,15 +41,11 @@ export function enterRow({ slots }: Frame, row: Row): void {
 }
 
 function compileSelection(select: Select): RowsEvaluator | undefined {
-  const { kind, from, targets, output, ...clauses } = select;
-  if (hasAny(clauses) || (from && from.kind !== 'subquery')) return undefined;
+  const { from, targets, output } = select;
+  if (!hasOnly(select, 'from') || (from && from.kind !== 'subquery')) return undefined;
   const input = from ? compileRows(from.query) : (): Row[] => [[]];
   const map = compileMapper(idsOf(from?.query.output ?? []), targets, idsOf(output));
   return input && map && ((frame) => input(frame).map((row) => map(row, frame)));
-}
-
-export function hasAny(clauses: object): boolean {
-  return Object.values(clauses).some((clause) => (Array.isArray(clause) ? clause.length > 0 : clause !== undefined));
 }
 
 export function idsOf(columns: readonly { readonly id: ColumnId }[]): ColumnId[] {

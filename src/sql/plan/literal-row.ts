@@ -1,7 +1,6 @@
 import type { Row } from '../../types/value.ts';
+import { hasOnly } from './clauses.ts';
 import type { Query, Select } from './query.ts';
-
-const PLAIN_PARTS: ReadonlySet<string> = new Set<keyof Select>(['kind', 'targets', 'output']);
 
 const knownRows = new WeakMap<Query, Row | undefined>();
 
@@ -13,8 +12,7 @@ export function literalRowOf(query: Query): Row | undefined {
 }
 
 function findRow(select: Select): Row | undefined {
-  const isAbsent = (part: unknown): boolean => part === undefined || (Array.isArray(part) && part.length === 0);
-  if (!Object.entries(select).every(([name, part]) => PLAIN_PARTS.has(name) || isAbsent(part))) return undefined;
+  if (!hasOnly(select)) return undefined;
   const row = select.targets.flatMap(({ id, expression }, index) =>
     expression.kind === 'constant' && select.output[index]?.id === id ? [expression.value] : [],
   );

@@ -2,7 +2,8 @@
 
 import { itemAt, required } from '../../../errors/assert.ts';
 import { keyComparisonsOf } from '../../../metastore/partitions/key-filters.ts';
-import type { Query, Select } from '../../../sql/plan/query.ts';
+import { hasOnly } from '../../../sql/plan/clauses.ts';
+import type { Query } from '../../../sql/plan/query.ts';
 import type { SqlType } from '../../../types/sql-type.ts';
 import { printImpliedBounds } from '../../printing/implied-bounds.ts';
 import { splitFilter } from './effect-filter.ts';
@@ -12,14 +13,11 @@ import type { Scope } from './scope.ts';
 import { printFilter } from './subquery.ts';
 import { printUnnestedScan } from './table-scan.ts';
 
-const FLAT_PARTS: ReadonlySet<string> = new Set<keyof Select>(['kind', 'from', 'where', 'targets', 'output']);
-
 /** A whole statement as one SELECT. Undefined unless it only filters one table and picks columns. */
 export function printFlatSelect(query: Query, types: readonly SqlType[], outer: Scope): string | undefined {
   if (query.kind !== 'select' || query.from?.kind !== 'table' || query.output.length === 0) return undefined;
   const { from, where, targets, output } = query;
-  const isAbsent = (part: unknown): boolean => part === undefined || (Array.isArray(part) && part.length === 0);
-  if (!Object.entries(query).every(([name, part]) => FLAT_PARTS.has(name) || isAbsent(part))) return undefined;
+  if (!hasOnly(query, 'from', 'where')) return undefined;
   if (targets.some(({ expression }) => expression.kind !== 'column')) return undefined;
   if (where && (mayHaveSubquery(where) || splitFilter(where, outer).effects.length > 0)) return undefined;
   if (keyComparisonsOf(from, where, outer.printer.snapshot).length > 0) return undefined;

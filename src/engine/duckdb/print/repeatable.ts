@@ -1,4 +1,5 @@
 // Some plans read their input more than once. It must then be cheap, and give the same rows every time.
+import { hasOnly } from '../../../sql/plan/clauses.ts';
 import type { Source, SubqueryScan, TableScan } from '../../../sql/plan/query.ts';
 import { condition } from './printed.ts';
 import type { Scope } from './scope.ts';
@@ -7,9 +8,8 @@ import type { Scope } from './scope.ts';
 export function filteredTableOf(source: Source): TableScan | undefined {
   if (source.kind !== 'subquery') return source.kind === 'table' ? source : undefined;
   if (source.rowsOfView !== undefined || source.query.kind !== 'select') return undefined;
-  const { kind: _kind, from, where: _where, targets: _targets, output: _output, ...clauses } = source.query;
-  const isAbsent = (clause: unknown): boolean => clause === undefined || (Array.isArray(clause) && clause.length === 0);
-  return from && Object.values(clauses).every(isAbsent) ? filteredTableOf(from) : undefined;
+  const { from } = source.query;
+  return from && hasOnly(source.query, 'from', 'where') ? filteredTableOf(from) : undefined;
 }
 
 export function isFilteredTable(source: Source): source is TableScan | SubqueryScan {

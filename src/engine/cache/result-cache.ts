@@ -3,6 +3,7 @@ import type { Table } from '../../metastore/objects.ts';
 import { serializeMetadata } from '../../metastore/serialize.ts';
 import type { Snapshot } from '../../metastore/snapshot.ts';
 import type { Query } from '../../sql/plan/query.ts';
+import type { FormatSettings } from '../../types/codec.ts';
 import type { Oid } from '../../types/sql-type.ts';
 import type { QueryContext, RowBatch, RowStream } from '../engine.ts';
 import { streamOfBatches } from '../streams.ts';
@@ -130,8 +131,12 @@ function seesLatestCommit(table: Table, context: QueryContext): boolean {
   return Object.values(context.tableState(table)).every((part) => part === undefined);
 }
 
+/** A connection keeps its format settings as one object. */
+const formatKeys = new WeakMap<FormatSettings, string>();
+
 function circumstancesOf({ functions: { scope, format }, parameters, plugins }: QueryContext): string {
-  const settings = JSON.stringify([scope.role, scope.sessionRole, scope.catalog, { ...format, encoding: undefined }]);
+  if (!formatKeys.has(format)) formatKeys.set(format, JSON.stringify({ ...format, encoding: undefined }));
+  const settings = `${scope.role} ${scope.sessionRole} ${scope.catalog} ${formatKeys.get(format)}`;
   const values = serializeMetadata(parameters);
   return `${settings} ${plugins?.generation} ${values.length <= MAX_PLAIN_KEY_LENGTH ? values : digestOf(parameters)}`;
 }

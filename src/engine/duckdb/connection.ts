@@ -1,6 +1,7 @@
 import duckdb from '@duckdb/node-bindings';
 import type { SqlType } from '../../types/sql-type.ts';
 import type { Row, Value } from '../../types/value.ts';
+import { KeptStatements } from './kept-statements.ts';
 import { ChunkBatch } from './vectors/chunk-batch.ts';
 
 /** An interrupt that arrives just before its query starts is lost, so it is repeated. */
@@ -18,6 +19,7 @@ export class Connection {
   isStopped = false;
   private interruptCall: (() => void) | undefined;
   private isInStream = false;
+  private readonly kept = new KeptStatements();
 
   constructor(
     readonly handle: duckdb.Connection,
@@ -32,15 +34,21 @@ export class Connection {
 
   /** For small results, whose columns are in the storage types of `types`. */
   async readAll(sql: string, types: readonly SqlType[], signal?: AbortSignal): Promise<Row[]> {
-    const result = await this.run(sql, signal);
-    const rows: Row[] = [];
-    for (let index = 0; index < duckdb.result_chunk_count(result); index++) {
-      const batch = new ChunkBatch(duckdb.result_get_chunk(result, index), types);
-      for (let row = 0; row < batch.rowCount; row++) {
-        rows.push(types.map((_, column) => batch.values(column)[row] as Value));
-      }
-    }
-    return rows;
+    return rowsOf(await this.run(sql, signal), types);
+  }
+
+  /** The same for a statement with parameters, which is kept for the next time. */
+  async readPrepared(
+    sql: string,
+    bind: (prepared: duckdb.PreparedStatement) => void,
+    types: readonly SqlType[],
+    signal: AbortSignal,
+  ): Promise<Row[]> {
+    if (this.isInStream) await this.endStream();
+    const prepared =
+      this.kept.find(sql) ?? (await this.interruptibly(() => this.kept.prepare(this.handle, sql), signal));
+    bind(prepared);
+    return rowsOf(await this.interruptibly(() => duckdb.execute_prepared(prepared), signal), types);
   }
 
   /**
@@ -78,6 +86,7 @@ export class Connection {
   }
 
   close(): void {
+    this.kept.clear();
     duckdb.disconnect_sync(this.handle);
   }
 
@@ -110,4 +119,16 @@ export class Connection {
       clearTimeout(timer);
     }
   }
+}
+
+function rowsOf(result: duckdb.Result, types: readonly SqlType[]): Row[] {
+  const rows: Row[] = [];
+  const chunkCount = duckdb.result_chunk_count(result);
+  for (let index = 0; index < chunkCount; index++) {
+    const batch = new ChunkBatch(duckdb.result_get_chunk(result, index), types);
+    for (let row = 0; row < batch.rowCount; row++) {
+      rows.push(types.map((_, column) => batch.values(column)[row] as Value));
+    }
+  }
+  return rows;
 }

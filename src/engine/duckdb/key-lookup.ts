@@ -1,6 +1,7 @@
 // Finds one row by a unique key. The engine gives the stored row, and the gateway lays the waiting commits and the
 // transaction's own rows over it. So a run of small updates need not wait for each to reach the table.
 
+import type duckdb from '@duckdb/node-bindings';
 import { itemAt } from '../../errors/assert.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import { compileExpression } from '../../functions/evaluate/compile-expression.ts';
@@ -12,23 +13,17 @@ import { routineName } from '../../sql/plan/build.ts';
 import { hasOnly } from '../../sql/plan/clauses.ts';
 import type { Expression } from '../../sql/plan/expression.ts';
 import type { Query, ScannedColumn, TableScan } from '../../sql/plan/query.ts';
-import { OID, type Oid, TYPE } from '../../types/sql-type.ts';
+import { OID, type SqlType, TYPE } from '../../types/sql-type.ts';
 import type { Row, Value } from '../../types/value.ts';
 import type { QueryContext, TableState } from '../engine.ts';
 import type { ConnectionPool } from './connection-pool.ts';
+import { areKeysAlike, bindKey } from './key-parameters.ts';
 import { columnName, ROW_ID, tableName } from './names.ts';
-import { literal } from './print/literals.ts';
 import type { HeldRows } from './staging/held-rows.ts';
-import { storageTypeOf } from './storage-type.ts';
+import { typeSql } from './storage-type.ts';
 import { wholeRowsOf } from './store/row-commit.ts';
 import type { Store } from './store/store.ts';
 
-/** Within each of these, `==` and the engine both tell equal values from others as PostgreSQL does. */
-const KEY_FAMILIES: readonly (readonly Oid[])[] = [
-  [OID.int2, OID.int4, OID.int8],
-  [OID.text, OID.varchar],
-  ...[OID.uuid, OID.date, OID.timestamp, OID.timestamptz].map((oid) => [oid]),
-];
 /** Stands for the row id in a scan that does not show it. */
 const UNUSED_ID = Number.NaN;
 
@@ -42,6 +37,9 @@ interface Lookup {
   readonly table: Table;
   readonly columns: readonly ScannedColumn[];
   readonly fixed: readonly FixedColumn[];
+  /** Takes the values of `fixed`, and gives the row id and `columns`, which are of these types. */
+  readonly sql: string;
+  readonly types: readonly SqlType[];
   /** These two read the row id, and then `columns`. */
   readonly where: Evaluator;
   readonly map: RowMapper;
@@ -105,9 +103,14 @@ export class KeyLookups {
     // The key is unique, so a live row among the waiting ones is the only one.
     if (recent.length > 0) return recent;
     if (isWriting) return undefined;
-    const types = [TYPE.int8, ...lookup.columns.map(({ type }) => type)];
-    const sql = printLookup(lookup, key);
-    const rows = await this.pool.use((connection) => connection.readAll(sql, types, signal), signal);
+    const bind = (prepared: duckdb.PreparedStatement): void => {
+      for (const [part, { given }] of lookup.fixed.entries())
+        bindKey(prepared, part + 1, given.type.oid, itemAt(key, part));
+    };
+    const rows = await this.pool.use(
+      (connection) => connection.readPrepared(lookup.sql, bind, lookup.types, signal),
+      signal,
+    );
     // A write that began meanwhile may have shown the query later commits than those above.
     return store.writeCount === writeCount ? rows.filter(([id]) => !gone.has(id)) : undefined;
   }
@@ -141,11 +144,10 @@ function matching(
   return found;
 }
 
-function printLookup({ table, columns, fixed }: Lookup, key: Row): string {
+function printLookup(table: Table, columns: readonly ScannedColumn[], fixed: readonly FixedColumn[]): string {
   const names = [ROW_ID, ...columns.map(({ number }) => columnName(number))];
   const tests = fixed.map(
-    ({ column, given }, part) =>
-      `${columnName(column.number)} = ${literal(itemAt(key, part), storageTypeOf(given.type))}`,
+    ({ column, given }, part) => `${columnName(column.number)} = CAST($${part + 1} AS ${typeSql(given.type)})`,
   );
   return `SELECT ${names.join(', ')} FROM ${tableName(table.storage)} WHERE ${tests.join(' AND ')}`;
 }
@@ -168,7 +170,9 @@ function lookupOf(query: Query, table: Table, snapshot: Snapshot): Lookup | unde
     compileExpression(condition, new Slots().with(ids)),
     compileMapper(ids, targets, idsOf(output)),
   ];
-  return where && map && { table, columns: from.columns, fixed, where, map };
+  const { columns } = from;
+  const types = [TYPE.int8, ...columns.map(({ type }) => type)];
+  return where && map && { table, columns, fixed, sql: printLookup(table, columns, fixed), types, where, map };
 }
 
 function fixedBy(test: Expression, scan: TableScan): FixedColumn[] {
@@ -180,8 +184,7 @@ function fixedBy(test: Expression, scan: TableScan): FixedColumn[] {
   const column = bare?.kind === 'column' ? scan.columns.find(({ id }) => id === bare.id) : undefined;
   const value = given && compileExpression(given, new Slots());
   if (!given || !column || !value) return [];
-  const isAlike = KEY_FAMILIES.some((family) => family.includes(column.type.oid) && family.includes(given.type.oid));
-  return isAlike ? [{ column, given, value }] : [];
+  return areKeysAlike(column.type.oid, given.type.oid) ? [{ column, given, value }] : [];
 }
 
 function isGiven(expression: Expression): boolean {

@@ -16,6 +16,10 @@ export class DeferredWork {
   round = 0;
   private readonly tasks: DeferredTask[] = [];
 
+  get hasTasks(): boolean {
+    return this.tasks.length > 0;
+  }
+
   add(task: DeferredTask): void {
     if (this.tasks.length >= MAX_DEFERRED_TASKS) throw tooMany(`${MAX_DEFERRED_TASKS} such calls`);
     this.tasks.push(task);

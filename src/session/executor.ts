@@ -70,13 +70,15 @@ export class Executor {
 
   /** Returns the tag, or undefined if it stopped at `maxRows`, where 0 stands for all. */
   runPortal(portal: Portal, maxRows: number, sink: ResultSink): Promise<string | undefined> {
-    const { columns = [], formats, controller, endsTransaction } = portal.definition;
+    const { name, columns = [], formats, controller, endsTransaction } = portal.definition;
     const limit = maxRows > 0 ? maxRows : Number.POSITIVE_INFINITY;
     const run = async (): Promise<string | undefined> => {
       const signal = this.interrupts.watch(controller);
-      const result = await portal.open(sink);
+      // SQL cannot name the unnamed portal, so its place in a result that is read whole is of no use.
+      const result = await portal.open(sink, name === '' && maxRows <= 0);
       if (typeof result === 'string') return result;
-      const rowsSent = await this.send({ rows: result.cursor.forward(limit), columns, formats }, sink, signal);
+      const rows = result.whole ?? result.cursor.forward(limit);
+      const rowsSent = await this.send({ rows, columns, formats }, sink, signal);
       return rowsSent === limit || result.cursor instanceof LiveCursor ? undefined : result.tag(rowsSent);
     };
     return portal.failing(() => this.asStatement(endsTransaction, run));
@@ -86,7 +88,7 @@ export class Executor {
     return this.interrupts.duringStatement(Number(this.settings.value('statement_timeout')), async () => {
       try {
         const tag = await run();
-        await this.performDeferred();
+        if (this.deferred.hasTasks) await this.performDeferred();
         if (!endsTransaction) this.interrupts.check();
         return tag;
       } finally {

@@ -1,3 +1,5 @@
+import type { RowStream } from '../engine/engine.ts';
+import { streamOfRows } from '../engine/streams.ts';
 import { SqlError } from '../errors/sql-error.ts';
 import type { Oid } from '../types/sql-type.ts';
 import type { Outcome } from './command.ts';
@@ -9,6 +11,8 @@ import { StreamedPages } from './rows/pages.ts';
 
 export interface OpenResult {
   readonly cursor: Cursor;
+  /** The rows, if they were asked for whole. The cursor then has none. */
+  readonly whole?: RowStream;
   tag(rowsSent: number): string;
   reauthorize?(): void;
 }
@@ -47,7 +51,7 @@ export class Portal {
   }
 
   /** Runs the statement unless it has run. One without rows gives its tag, and cannot run again. */
-  async open(sink: ResultSink): Promise<OpenResult | string> {
+  async open(sink: ResultSink, isReadWhole = false): Promise<OpenResult | string> {
     const { state } = this;
     const { name, controller } = this.definition;
     if (state.kind === 'spent' || controller.signal.aborted) {
@@ -61,10 +65,10 @@ export class Portal {
     const outcome = await state.start(controller.signal, sink);
     if (typeof outcome === 'string') return outcome;
     const { rows, tag, reauthorize } = outcome;
-    const cursor = isLive(rows) ? new LiveCursor(rows) : new Cursor(new StreamedPages(rows, 0), false);
-    const result = { cursor, tag, reauthorize };
+    const whole = isReadWhole && !isLive(rows) ? rows : undefined;
+    const result = { cursor: cursorOver(whole ? streamOfRows([]) : rows), tag, reauthorize };
     this.state = { kind: 'open', result };
-    return result;
+    return whole ? { cursor: result.cursor, whole, tag } : result;
   }
 
   /** After a failure the place in the result is lost, so the portal cannot be used again. */
@@ -82,4 +86,8 @@ export class Portal {
     this.state = { kind: 'spent' };
     if (state.kind === 'open') await state.result.cursor.close();
   }
+}
+
+function cursorOver(rows: RowStream): Cursor {
+  return isLive(rows) ? new LiveCursor(rows) : new Cursor(new StreamedPages(rows, 0), false);
 }

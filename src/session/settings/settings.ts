@@ -30,6 +30,7 @@ const REPORTED = SETTINGS.filter(({ isReported }) => isReported);
 const CUSTOM_NAME = /^[a-z_\P{ASCII}][\w$\P{ASCII}]*(\.[a-z_\P{ASCII}][\w$\P{ASCII}]*)+$/u;
 /** Each transaction starts with these as their `default_` settings have them. */
 export const CHARACTERISTICS = new Set(['transaction_isolation', 'transaction_read_only', 'transaction_deferrable']);
+const DEFAULT_SOURCES = new Map([...CHARACTERISTICS].map((name) => [name, `default_${name}`]));
 /** These are on for as long as the server is a replica, whatever has been set. */
 const STANDBY_SETTINGS = new Set(['in_hot_standby', 'transaction_read_only']);
 const FIXED_CONTEXTS: Partial<Record<SettingDefinition['context'], string>> = {
@@ -97,7 +98,8 @@ export class Settings {
     if (this.standby.isActive && STANDBY_SETTINGS.has(name)) return 'on';
     const value = state.local.get(name) ?? state.lasting.get(name);
     if (value !== undefined) return value;
-    return CHARACTERISTICS.has(name) ? this.value(`default_${name}`, this.committed) : this.resetValue(name);
+    const source = DEFAULT_SOURCES.get(name);
+    return source ? this.value(source, this.committed) : this.resetValue(name);
   }
 
   find(name: string): SettingDefinition | undefined {

@@ -19,6 +19,8 @@ export class ColumnWriter {
   mark = 0;
   hasNulls = false;
   readonly validity: Uint8Array;
+  /** That of `buffer`, which is slower to ask. */
+  private capacity = FIRST_CAPACITY;
   private readonly scale: number | undefined;
 
   constructor(
@@ -31,7 +33,7 @@ export class ColumnWriter {
   }
 
   reserve(byteCount: number): void {
-    if (this.length + byteCount > this.buffer.length) this.grow(byteCount);
+    if (this.length + byteCount > this.capacity) this.grow(byteCount);
   }
 
   int32(value: number): void {
@@ -42,13 +44,13 @@ export class ColumnWriter {
 
   /** For a safe integer. */
   int64(value: number): void {
-    this.halves(Math.floor(value / TWO_TO_THE_32), value >>> 0);
+    this.halves(Math.floor(value / TWO_TO_THE_32), value | 0);
   }
 
   halves(high: number, low: number): void {
     this.reserve(8);
-    this.view.setUint32(this.length, low, true);
-    this.view.setInt32(this.length + 4, high, true);
+    this.view.setInt32(this.length, low | 0, true);
+    this.view.setInt32(this.length + 4, high | 0, true);
     this.length += 8;
   }
 
@@ -113,6 +115,7 @@ export class ColumnWriter {
     const grown = Buffer.allocUnsafeSlow(Math.max(this.length + byteCount, 2 * this.buffer.length));
     this.buffer.copy(grown, 0, 0, this.length);
     this.buffer = grown;
+    this.capacity = grown.length;
     this.view = new DataView(grown.buffer);
   }
 }

@@ -46,6 +46,13 @@ export const COPY_BYTES_PER_TURN = 32 * 1024;
 export const COPY_BLOCK_BYTES_PER_TURN = 128 * 1024;
 /** For less data than this, making a block costs more than it saves. */
 export const COPY_BYTES_FOR_BLOCK = 8 * 1024;
+/** The same for starting threads, each of which then reads a segment at a time. */
+export const COPY_BYTES_FOR_THREADS = 32 * 1024 * 1024;
+export const COPY_SEGMENT_BYTES = 1024 * 1024;
+/** With more, the gateway's thread could not keep them supplied. */
+export const MAX_THREADS_PER_COPY = 3;
+/** For all connections together. */
+export const MAX_COPY_THREADS = 6;
 
 /** How long DROP DATABASE waits for other connections to leave. */
 export const CATALOG_RELEASE_WAIT_MS = 5000;

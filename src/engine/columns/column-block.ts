@@ -58,7 +58,7 @@ export interface RowSink {
   readonly block: ColumnBlock | undefined;
   /** For a source that writes into a block faster than it makes rows. It then has one at once, if it can. */
   preferBlock?(): Promise<void>;
-  /** Puts an empty block in place of a full one. */
+  /** Puts an empty block in place of the present one, if that is full. */
   makeRoom(): Promise<void>;
 }
 

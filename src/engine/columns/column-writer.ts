@@ -72,6 +72,13 @@ export class ColumnWriter {
     this.length += end - start;
   }
 
+  /** For values that are already in the column's form. */
+  addStored(values: Uint8Array): void {
+    this.reserve(values.length);
+    this.buffer.set(values, this.length);
+    this.length += values.length;
+  }
+
   setNull(row: number): void {
     this.hasNulls = true;
     this.validity[row >> 3] = (this.validity[row >> 3] as number) & ~(1 << (row & 7));

@@ -1,4 +1,3 @@
-import { isAscii, isUtf8 } from 'node:buffer';
 import { BLOCK_ROWS, type ColumnBlock } from '../../engine/columns/column-block.ts';
 import { itemAt } from '../../errors/assert.ts';
 import { parseValue } from '../../types/convert.ts';
@@ -9,8 +8,9 @@ import { NEWLINE } from './characters.ts';
 import { atPlace, badFormat } from './copy-errors.ts';
 import { type CopyOptions, flagColumns } from './copy-options.ts';
 import { LineSplitter } from './line-splitter.ts';
-import { PlainLines } from './plain-lines.ts';
+import { hasPlainBytes, PlainLines } from './plain-lines.ts';
 import type { CopyTarget, RowReader } from './row-reader.ts';
+import { type LeadingLines, type SegmentFormat, segmentFormatOf } from './segments/segment-reader.ts';
 import { type Field, splitCsvFields, splitTextFields } from './split-fields.ts';
 
 /** After this many rows with line breaks, a constraint's error no longer says on which line it is. */
@@ -37,13 +37,24 @@ export class LineReader implements RowReader {
     this.forcesNull = flagColumns('FORCE_NULL', options.forceNull, names);
     this.awaitsHeader = options.header !== false;
     this.splitter = new LineSplitter(options, (line) => this.readLine(line));
-    this.plainLines = PlainLines.canRead(options) ? new PlainLines(target, options) : undefined;
+    const types = target.columns.map(({ type }) => type);
+    this.plainLines = PlainLines.canRead(options) ? new PlainLines(types, target.context, options) : undefined;
+  }
+
+  segmentFormat(): SegmentFormat | undefined {
+    return this.plainLines && segmentFormatOf(this.target, this.options);
+  }
+
+  accept({ lineEnd, rows }: LeadingLines): boolean {
+    if (this.splitter.lineEndAtRest !== lineEnd) return false;
+    this.countPlainRows(rows.rowCount);
+    return true;
   }
 
   /** Lines that are not plain, and the two ends of the chunk, are read as `push` reads them. */
   pushInto(block: ColumnBlock, chunk: Buffer): number {
     const lines = chunk.subarray(0, chunk.lastIndexOf(NEWLINE) + 1);
-    const isReadable = (this.options.encoding ? isAscii(lines) : isUtf8(lines)) && !lines.includes(0);
+    const isReadable = hasPlainBytes(lines, !this.options.encoding);
     let index = 0;
     while (this.plainLines && isReadable && index < lines.length) {
       const lineEnd = this.splitter.lineEndAtRest;
@@ -85,9 +96,13 @@ export class LineReader implements RowReader {
   private readPlain(plain: PlainLines, lines: Buffer, start: number, block: ColumnBlock, hasReturns: boolean): number {
     const { rowCount } = block;
     const end = plain.read(lines, start, block, hasReturns);
-    this.rowCount += block.rowCount - rowCount;
-    this.splitter.lineNumber += block.rowCount - rowCount;
+    this.countPlainRows(block.rowCount - rowCount);
     return end;
+  }
+
+  private countPlainRows(count: number): void {
+    this.rowCount += count;
+    this.splitter.lineNumber += count;
   }
 
   /** False if they must go the way of rows, where numbers that are not finite are checked. */

@@ -1,19 +1,27 @@
+import { isAscii, isUtf8 } from 'node:buffer';
 import { BLOCK_ROWS, type ColumnBlock } from '../../engine/columns/column-block.ts';
 import type { ColumnWriter } from '../../engine/columns/column-writer.ts';
 import { SqlError } from '../../errors/sql-error.ts';
+import type { TypeContext } from '../../types/codec.ts';
 import { parseValue } from '../../types/convert.ts';
 import { isFiniteNumeric } from '../../types/numeric/numeric.ts';
-import { OID } from '../../types/sql-type.ts';
+import { OID, type SqlType } from '../../types/sql-type.ts';
 import { BACKSLASH, CARRIAGE_RETURN, NEWLINE } from './characters.ts';
 import type { CopyOptions } from './copy-options.ts';
 import { type PlainReader, plainReaderOf } from './plain-fields.ts';
 import { NOT_PLAIN } from './plain-numbers.ts';
-import type { CopyTarget } from './row-reader.ts';
 
 /** None of these can be part of a plain number or time. */
 const PLAIN_DELIMITERS = ',;|\t\x01\x1f';
 const QUOTE = 0x22;
 const NO_BYTE = -1;
+
+export type PlainFormat = Pick<CopyOptions, 'format' | 'delimiter' | 'nullText'>;
+
+/** Whether they are valid text that needs no conversion. */
+export function hasPlainBytes(lines: Buffer, isInUtf8: boolean): boolean {
+  return (isInUtf8 ? isUtf8(lines) : isAscii(lines)) && !lines.includes(0);
+}
 
 /**
  * Reads ordinary lines of text or CSV straight into a block. It stops before a line that has anything else, such as an
@@ -28,14 +36,15 @@ export class PlainLines {
   private readonly firstNullByte: number;
 
   static canRead({ delimiter, quote, escape: escaper, forceNull, forceNotNull, nullText }: CopyOptions): boolean {
-    const isAscii = Buffer.byteLength(nullText) === nullText.length;
+    const isNullAscii = Buffer.byteLength(nullText) === nullText.length;
     const isForced = forceNull.length + forceNotNull.length > 0;
-    return PLAIN_DELIMITERS.includes(delimiter) && quote === '"' && escaper === '"' && isAscii && !isForced;
+    return PLAIN_DELIMITERS.includes(delimiter) && quote === '"' && escaper === '"' && isNullAscii && !isForced;
   }
 
   constructor(
-    private readonly target: CopyTarget,
-    { format, delimiter, nullText }: CopyOptions,
+    types: readonly SqlType[],
+    private readonly context: TypeContext,
+    { format, delimiter, nullText }: PlainFormat,
   ) {
     this.delimiter = delimiter.charCodeAt(0);
     this.quote = format === 'csv' ? QUOTE : NO_BYTE;
@@ -44,7 +53,7 @@ export class PlainLines {
     for (const byte of [this.delimiter, NEWLINE, CARRIAGE_RETURN, format === 'csv' ? QUOTE : BACKSLASH]) {
       this.stops[byte] = 1;
     }
-    this.readers = target.columns.map(({ type }) => plainReaderOf(type, target.context, this.stops));
+    this.readers = types.map((type) => plainReaderOf(type, context, this.stops));
   }
 
   /** `bytes` are valid UTF-8 and end with a newline. Returns where it stopped. */
@@ -112,7 +121,7 @@ export class PlainLines {
 
   private writeText(text: string, column: ColumnWriter, row: number): boolean {
     try {
-      const value = parseValue(text, column.type, this.target.context);
+      const value = parseValue(text, column.type, this.context);
       // Whether the engine can store such a number is for the engine to say.
       if (column.type.oid === OID.numeric && !isFiniteNumeric(value as string)) return false;
       column.value(row, value);

@@ -1,5 +1,7 @@
 import { setImmediate as yieldTurn } from 'node:timers/promises';
 import type { ColumnBlock, RowSink } from '../../engine/columns/column-block.ts';
+import { Unpacker } from '../../engine/columns/packed-rows.ts';
+import { required } from '../../errors/assert.ts';
 import type { TypeContext } from '../../types/codec.ts';
 import type { SqlType } from '../../types/sql-type.ts';
 import type { Row } from '../../types/value.ts';
@@ -10,6 +12,8 @@ import {
   COPY_BYTES_FOR_BLOCK,
   COPY_BYTES_PER_TURN,
 } from '../limits.ts';
+import { type ReadAheadSizes, readAhead } from './segments/read-ahead.ts';
+import type { LeadingLines, SegmentFormat } from './segments/segment-reader.ts';
 
 /** What COPY FROM reads its rows for. */
 export interface CopyTarget {
@@ -24,18 +28,32 @@ export interface RowReader {
   push(chunk: Buffer): void;
   /** Writes what it can straight into the block, before any rows that it leaves in `rows`. Returns the bytes taken. */
   pushInto?(block: ColumnBlock, chunk: Buffer): number;
+  /** Present if lines can be read ahead of their turn, into blocks. */
+  segmentFormat?(): SegmentFormat | undefined;
+  /** Counts them as read. False if they turn out not to begin where a line does, or not to end as lines do. */
+  accept?(lines: LeadingLines): boolean;
   finish(): void;
   /** The line on which a row ended, by its number from 1, if that is known. */
   lineOf(rowNumber: number): number | undefined;
 }
 
 /** Asks for a chunk only when the sink has taken the rows before it, so a slow load slows its client. */
-export async function readInto(sink: RowSink, chunks: AsyncIterable<Buffer>, reader: RowReader): Promise<void> {
+export async function readInto(
+  sink: RowSink,
+  chunks: AsyncIterable<Buffer>,
+  reader: RowReader,
+  sizes?: ReadAheadSizes,
+): Promise<void> {
   const { rows } = reader;
   let byteCount = 0;
   let totalBytes = 0;
   let hasAskedForBlock = false;
-  for await (const chunk of chunks) {
+  for await (const { bytes, leading } of readAhead(chunks, () => sink.block && reader.segmentFormat?.(), sizes)) {
+    const isAccepted = leading && reader.accept?.(leading);
+    if (isAccepted) await addToBlocks(sink, new Unpacker(leading.rows));
+    const chunk = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).subarray(
+      isAccepted ? leading.byteCount : 0,
+    );
     totalBytes += chunk.length;
     if (!hasAskedForBlock && reader.pushInto && totalBytes >= COPY_BYTES_FOR_BLOCK) {
       hasAskedForBlock = true;
@@ -60,6 +78,13 @@ export async function readInto(sink: RowSink, chunks: AsyncIterable<Buffer>, rea
   }
   reader.finish();
   await sink.add(rows.splice(0));
+}
+
+async function addToBlocks(sink: RowSink, rows: Unpacker): Promise<void> {
+  while (!rows.isDone) {
+    rows.fill(required(sink.block, 'a block for rows that were read ahead'));
+    await sink.makeRoom();
+  }
 }
 
 function push(reader: RowReader, piece: Buffer, block: ColumnBlock | undefined): number {

@@ -1,6 +1,7 @@
 import { cp, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { Backlog } from '../../src/engine/duckdb/store/backlog.ts';
 import { Journal } from '../../src/engine/duckdb/store/journal.ts';
 import { TableAppender } from '../../src/engine/duckdb/vectors/table-appender.ts';
 import { eventually } from '../support/eventually.ts';
@@ -41,6 +42,10 @@ test('a start applies the commits that only the journal has, once', async () => 
   const client = await connectClient(server);
   await client.query(`CREATE TABLE t (id serial PRIMARY KEY, gone timetz, v numeric(6,2), tags text[], b bytea);
     INSERT INTO t (v) VALUES (1), (2); ALTER TABLE t DROP gone`);
+  // Nothing may reach the tables meanwhile: neither the login's audit entry, nor the journal when its time has come.
+  await client.query('SELECT count(*) FROM sluice.audit_log');
+  const applying = vi.spyOn(Backlog.prototype, 'applyUnasked').mockReturnValue(undefined);
+  onTestFinished(() => applying.mockRestore());
   // The tables as they were before the commits below, with the journal as it is after them, are what a crash can leave.
   await cp(directory, image, { recursive: true });
   await client.query(`INSERT INTO t (v, tags, b) VALUES (3, '{a,NULL}', '\\x00'), (4, NULL, NULL)`);

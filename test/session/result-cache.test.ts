@@ -183,7 +183,7 @@ it('drops the result that was used longest ago when it is full', async () => {
   const batch = { rowCount: 1, keep: () => ({ batch, bytes: 10_000 }) };
   const computed = [];
   for (const key of ['a', 'b', 'a', 'c', 'a', 'b']) {
-    const context = { functions: { scope }, parameters: [key], tableState: () => ({}) };
+    const context = { functions: { scope, format: {} }, parameters: [key], tableState: () => ({}) };
     const stream = await cache.read(query, context, async () => computed.push(key) && streamOfBatches([batch]));
     while (await stream.next());
   }

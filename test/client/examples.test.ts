@@ -10,7 +10,7 @@ const shared = useClient();
 
 async function linesOf(...parameters: string[]) {
   const { password, port } = shared.server;
-  const env = { SLUICE_URL: `postgres://admin:${password}@127.0.0.1:${port}/main` };
+  const env = { SLUICE_URL: `postgres://admin:${password}@127.0.0.1:${port}/main?connect_timeout=60` };
   return (await outputOf([process.execPath, ...parameters], { cwd: PROJECT_ROOT, env })).trimEnd().split('\n');
 }
 

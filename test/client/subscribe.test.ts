@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { settingsOf } from '../../src/client/connection/options.ts';
 import { startProxy } from '../replication/faults/proxy.ts';
 import { eventually } from '../support/eventually.ts';
 import { clientOf, column, range, taker, useClient } from './support.ts';
@@ -55,6 +56,14 @@ test('it resumes by offset after a cut and after a silence, and ends when its ta
   expect(subscription.status.reconnects).toBeGreaterThanOrEqual(2);
   await shared.client.query('DROP TABLE broken');
   await expect(take(1)).rejects.toMatchObject({ code: '42P01' });
+});
+
+test('only the time limit for connecting holds for a login, and a URL can give it', async () => {
+  expect(await column(clientOf([shared.server], { silenceTimeoutMs: 1 }), 'SELECT 1')).toEqual([1]);
+  const timeoutOf = (seconds: string) =>
+    settingsOf({ url: `postgres://h/?connect_timeout=${seconds}` }).connectTimeoutMs;
+  expect(timeoutOf('7')).toBe(7000);
+  expect(() => timeoutOf('soon')).toThrow('connect_timeout must be a whole number');
 });
 
 test('a name goes on after what was acknowledged, whatever `from` says', async () => {

@@ -2,6 +2,7 @@ import { finished } from 'node:stream/promises';
 import pg from 'pg';
 import copyStreams from 'pg-copy-streams';
 import { ERROR_CODES, messageOf, SluiceError } from '../errors.ts';
+import { afterSilence } from './deadline.ts';
 import { type Address, addressText, type Settings } from './options.ts';
 import { PROGRESS_QUERY, type Progress, readProgress, type TextRow } from './progress.ts';
 
@@ -28,7 +29,8 @@ export class Link {
     const link = new Link(address, settings);
     const logIn = async (): Promise<Link> => {
       await link.client.connect();
-      link.progress = await link.readProgress();
+      // The whole login has one time limit, and no shorter one for its query.
+      link.progress = readProgress((await link.result(PROGRESS_QUERY, undefined, 0)).rows);
       return link;
     };
     return link.watch(logIn(), settings.connectTimeoutMs).catch((error: SluiceError) => {
@@ -90,13 +92,13 @@ export class Link {
 
   /** `timeoutMs` is 0 for none. */
   private async watch<Result>(request: Promise<Result>, timeoutMs = this.settings.silenceTimeoutMs): Promise<Result> {
-    const timer = timeoutMs > 0 ? setTimeout(() => this.destroy(this.silence(timeoutMs)), timeoutMs) : undefined;
+    const callOff = timeoutMs > 0 ? afterSilence(timeoutMs, () => this.destroy(this.silence(timeoutMs))) : undefined;
     try {
       return await request;
     } catch (thrown) {
       throw this.describe(thrown);
     } finally {
-      clearTimeout(timer);
+      callOff?.();
     }
   }
 }

@@ -6,6 +6,7 @@ const DEFAULT_PORT = 5433;
 /** Well within the hour for which a server remembers a writer's last batch. */
 const MAX_RETRY_MS = 1_800_000;
 const URL_FORM = /^postgres(?:ql)?:\/\/(?:([^/?]*)@)?([^/?]*)(.*)$/;
+const URL_PARAMETERS = ['sslmode', 'sslrootcert', 'application_name', 'connect_timeout'];
 const ADDRESS_FORM = /^(?:\[([^\]]+)\]|([^:[\]]+))(?::(\d+))?$/;
 
 export interface ClientOptions {
@@ -55,7 +56,7 @@ export function settingsOf(options: ClientOptions): Settings {
       ssl: options.ssl ?? inUrl.ssl,
       application_name: options.applicationName ?? inUrl.applicationName,
     },
-    connectTimeoutMs: wholeNumber('connectTimeoutMs', options.connectTimeoutMs ?? 5000, 1),
+    connectTimeoutMs: wholeNumber('connectTimeoutMs', options.connectTimeoutMs ?? inUrl.connectTimeoutMs ?? 5000, 1),
     silenceTimeoutMs: wholeNumber('silenceTimeoutMs', options.silenceTimeoutMs ?? 30_000, 1),
     retryForMs: wholeNumber('retryForMs', options.retryForMs ?? 120_000, 0, MAX_RETRY_MS),
   };
@@ -70,9 +71,11 @@ function readUrl(url: string): ClientOptions {
   const [, credentials, hosts, rest] = URL_FORM.exec(url) ?? [];
   if (hosts === undefined) throw badOption('a url must have the form postgres://user:password@host:port/catalog');
   const { username, password, pathname, searchParams } = new URL(`postgres://${credentials ?? ''}@host${rest}`);
-  const unknown = [...searchParams.keys()].find((key) => !['sslmode', 'sslrootcert', 'application_name'].includes(key));
+  const unknown = [...searchParams.keys()].find((key) => !URL_PARAMETERS.includes(key));
   if (unknown) throw badOption(`the url's parameter "${unknown}" is not supported`);
+  const seconds = searchParams.get('connect_timeout');
   return {
+    connectTimeoutMs: seconds === null ? undefined : wholeNumber('connect_timeout', Number(seconds), 1, 86_400) * 1000,
     hosts: hosts.split(','),
     user: decodeURIComponent(username) || undefined,
     password: decodeURIComponent(password) || undefined,

@@ -1,4 +1,5 @@
 import type pg from 'pg';
+import { afterSilence } from '../connection/deadline.ts';
 import type { Link } from '../connection/link.ts';
 import { ERROR_CODES, SluiceError } from '../errors.ts';
 import { Wakeup } from '../wakeup.ts';
@@ -78,9 +79,9 @@ export class Feed {
   /** The server sends heartbeats, so silence means that it, or the way to it, is dead. */
   private async until(hasCome: () => boolean): Promise<void> {
     if (hasCome()) return;
-    const timer = setTimeout(() => this.fail(this.link.silence(this.silenceTimeoutMs)), this.silenceTimeoutMs);
+    const callOff = afterSilence(this.silenceTimeoutMs, () => this.fail(this.link.silence(this.silenceTimeoutMs)));
     await this.arrived.until(() => hasCome() || this.failure !== undefined);
-    clearTimeout(timer);
+    callOff();
     if (!hasCome()) throw this.failure;
   }
 }

@@ -69,7 +69,8 @@ export class LoadedPlugin {
     if (!this.thread.hasEnded || this.isRetired) return this.thread;
     const thread = this.startThread();
     try {
-      if (serializeMetadata(thread.askBlocking({ kind: 'manifest' })) !== serializeMetadata(this.manifest))
+      const manifest = thread.askBlocking({ kind: 'manifest' }, MAX_LOAD_MS);
+      if (serializeMetadata(manifest) !== serializeMetadata(this.manifest))
         throw new SqlError('object_not_in_prerequisite_state', 'its manifest has changed since it was loaded');
     } catch (thrown) {
       void thread.stop();

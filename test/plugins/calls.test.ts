@@ -106,10 +106,16 @@ describe('table functions', () => {
     expect(await rows(await value("SELECT pg_get_viewdef('learnt')"))).toEqual([[1]]);
   });
 
-  test('are closed by a timeout', async () => {
-    const before = await value('SELECT probe.closed_scans(1)');
-    expect(await codeOf(rows('SET LOCAL statement_timeout = 200; SELECT * FROM probe.endless(1)'))).toBe('57014');
-    await eventually(async () => expect(await value('SELECT probe.closed_scans(1)')).toBe(before + 1));
+  test('are closed by a cancel', async () => {
+    const scanner = await connectClient(server);
+    const openScans = (count: number) =>
+      eventually(async () => expect(await value('SELECT probe.open_scans(1)')).toBe(count));
+    const scanning = codeOf(scanner.query('SELECT * FROM probe.endless(1)'));
+    await openScans(1);
+    await rows('SELECT pg_cancel_backend(pid) FROM pg_stat_activity WHERE pid <> pg_backend_pid()');
+    expect(await scanning).toBe('57014');
+    await openScans(0);
+    await scanner.end();
   });
 });
 

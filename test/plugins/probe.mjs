@@ -1,6 +1,6 @@
 // A plugin with one function for each thing that a plugin can do, right or wrong.
 let calls = 0;
-let closedScans = 0;
+let openScans = 0;
 
 const onInt = (call, more) => ({ kind: 'scalar', args: { x: 'int' }, returns: 'int', call, ...more });
 const counting = (volatility) => onInt(({ x }) => x.map(() => ++calls), { volatility });
@@ -27,7 +27,7 @@ export default {
     immutable_count: counting('immutable'),
     stable_count: counting('stable'),
     volatile_count: counting('volatile'),
-    closed_scans: onInt(({ x }) => x.map(() => closedScans)),
+    open_scans: onInt(({ x }) => x.map(() => openScans)),
     ...Object.fromEntries(ECHOED.split(' ').map((type) => [`echo_${type}`, echo(type)])),
     echo_array: echo('timestamp[]'),
     who: { kind: 'scalar', returns: 'text', call: (_, { user }) => [user] },
@@ -66,10 +66,11 @@ export default {
       fail('no');
     }),
     endless: ofInts(async function* () {
+      openScans++;
       try {
         for (;;) yield [[1]];
       } finally {
-        closedScans++;
+        openScans--;
       }
     }),
     texts: {

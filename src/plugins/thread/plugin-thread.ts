@@ -49,14 +49,14 @@ export class PluginThread {
   }
 
   /** For the engine, which calls back for a batch and cannot wait for a promise. */
-  askBlocking(request: Request): unknown {
+  askBlocking(request: Request, patienceMs = this.patienceMs): unknown {
     if (!this.ending) {
       Atomics.store(this.flag, 0, 0);
       this.blockingPort.postMessage({ id: ++this.lastId, request } satisfies Envelope);
-      const isLate = Atomics.wait(this.flag, 0, 0, this.patienceMs) === 'timed-out';
+      const isLate = Atomics.wait(this.flag, 0, 0, patienceMs) === 'timed-out';
       const reply: Reply | undefined = receiveMessageOnPort(this.blockingPort)?.message;
       if (reply && !isLate) return resultOf(reply);
-      this.lose(isLate ? this.lateness() : { message: 'its thread ended' });
+      this.lose(isLate ? this.lateness(patienceMs) : { message: 'its thread ended' });
     }
     return resultOf({ failure: this.ending });
   }
@@ -121,8 +121,8 @@ export class PluginThread {
     if (this.isRetired) this.retire();
   }
 
-  private lateness(): Failure {
-    return { code: '54000', message: `its thread gave no answer in ${this.patienceMs / 1000} seconds, and was ended` };
+  private lateness(patienceMs = this.patienceMs): Failure {
+    return { code: '54000', message: `its thread gave no answer in ${patienceMs / 1000} seconds, and was ended` };
   }
 
   private lose(reason: Failure): void {

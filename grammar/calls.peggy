@@ -27,7 +27,9 @@ JobCall
     return syntax.call(foldName(name), [...first, job, ...rest], options.locate(offset()));
   }
 
-JobFunction = !Literal name:$Word|1.., "::" / "."| &(_ [,)]) { return syntax.constant(name, options.locate(offset())); }
+JobFunction = !Literal name:ObjectName &(_ [,)]) { return syntax.constant(name, options.locate(offset())); }
+
+ObjectName = $Word|1.., "::" / "."|
 
 ListedArgument = Argument / SkippedArgument
 
@@ -43,11 +45,15 @@ Argument
 // As in restoreTable(dir, path, name,, newName).
 SkippedArgument = &"," { return syntax.constant(null, options.locate(offset())); }
 
-// In addFunctionView(udf=getAvg), a function stands for its name.
-FunctionArgument = key:$("udf"i / "jobfunc"i) _ ("=>" / "=") _ name:Word !(_ "(") {
-  const location = options.locate(offset());
-  return syntax.namedArgument(foldName(key), syntax.constant(name, location), location);
-}
+// In addFunctionView(udf=getAvg), a function stands for its name, and so does a handler's table.
+FunctionArgument
+  = key:$("udf"i / "jobfunc"i / "handler"i) _ ("=>" / "=") _ value:JobFunction {
+    return syntax.namedArgument(foldName(key), value, options.locate(offset()));
+  }
+  / "handler"i _ ("=>" / "=") _ ("append!"i / "tableInsert"i) _ "{" _ table:ObjectName _ "}" {
+    const location = options.locate(offset());
+    return syntax.namedArgument('handler', syntax.constant(table, location), location);
+  }
 
 ArgumentName "argument name" = name:Word _ ("=>" / "=") { return foldName(name); }
 

@@ -34,6 +34,24 @@ SELECT unsubscribeTable(tableName='ticks', actionName='copy');
 SELECT unsubscribeTable('ticks', 'copy');
 --   ERROR 42704
 
+-- In a call that stands alone, its name needs no quotes.
+subscribeTable(tableName="ticks", actionName="bare", handler=public.copies);
+--   subscribetable text
+--   main.public.ticks/bare
+subscribeTable(tableName="ticks", actionName="partial", handler=append!{copies}, msgAsTable=true);
+--   subscribetable text
+--   main.public.ticks/partial
+SELECT name, handler FROM getSubscriptions();
+--   name text | handler text
+--   bare | INSERT INTO public.copies SELECT * FROM batch
+--   partial | INSERT INTO public.copies SELECT * FROM batch
+unsubscribeTable("ticks", "bare");
+--   unsubscribetable void
+--   ¶
+unsubscribeTable("ticks", "partial");
+--   unsubscribetable void
+--   ¶
+
 -- A full batch is handled at once, and the rest waits for more rows or for the throttle.
 SELECT subscribeTable('ticks', 'pairs', offset => 0, batchSize => 2, throttle => 3600,
   handler => $$INSERT INTO seen SELECT string_agg(stream_offset || sym, ',' ORDER BY stream_offset) FROM batch$$);

@@ -104,7 +104,7 @@ test('a producer and a consumer that are killed go on from what was acknowledged
   const run = async (role: string, killAt = Number.POSITIVE_INFINITY) => {
     const program = join(import.meta.dirname, 'client-process.js');
     // However late the kill comes, it finds the process there, and leaves work for the next.
-    const work = Number.isFinite(killAt) ? [String(count / 2), 'stays'] : [String(count), 'closes'];
+    const work = Number.isFinite(killAt) ? [String(killAt + 3000), 'stays'] : [String(count), 'closes'];
     const child = spawn(process.execPath, [program, role, primaryUrl(server.port), ...work], {
       stdio: ['pipe', 'pipe', 'inherit'],
     });

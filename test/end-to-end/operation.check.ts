@@ -33,7 +33,7 @@ test('a server set up by a file yields to flags and variables, logs JSON, and re
   const client = await connect(first);
   await hangUp(`${second.cert}\n${second.key}`, 'reloaded the TLS certificate');
   await connect(second);
-  expect((await client.query("SELECT pg_sleep(0.1) FROM pg_database WHERE datname = 'main'")).rowCount).toBe(1);
+  expect((await client.query("SELECT pg_sleep(0.15) FROM pg_database WHERE datname = 'main'")).rowCount).toBe(1);
   await expect(client.query('USE CATALOG trading')).rejects.toMatchObject({ code: '3D000' });
 
   const { code, stderr } = await server.kill('SIGTERM');

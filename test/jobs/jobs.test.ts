@@ -40,7 +40,10 @@ async function run(client: pg.Client, sql: string) {
 async function whileBusy<Result>(work: () => Promise<Result>) {
   await admin.query('SELECT pg_advisory_lock(1)');
   for (let worker = 0; worker < 2; worker++) await untilStatus(admin, await submit(admin, 'busy', WAITING), 'running');
-  return work().finally(() => admin.query('SELECT pg_advisory_unlock(1)'));
+  const result = await work().finally(() => admin.query('SELECT pg_advisory_unlock(1)'));
+  // One that has yet to ask for the lock would wait for the next test that takes it.
+  await untilRows(admin, `SELECT FROM getRecentJobs() WHERE jobid LIKE 'busy%' AND endtime IS NULL`, []);
+  return result;
 }
 
 test('a job keeps its result, its messages and its error', async () => {

@@ -57,10 +57,10 @@ test('a missing script stops the start, and a slow one keeps clients out but not
   await expect(launch({ scripts: { postStart: 'absent.sql' } })).rejects.toThrow('--post-start script absent.sql');
   const { log, entries, errors } = recordedLog();
   const server = await launch({
-    scripts: await write({ startup: `SELECT writeLog('here');\nSELECT pg_sleep(600)` }),
+    scripts: await write({ startup: `SELECT 1;\nSELECT writeLog('here'), pg_sleep(600)` }),
     log,
   });
-  await eventually(() => expect(entries.at(-1)?.msg).toMatch(/startup.sql:1: here$/));
+  await eventually(() => expect(entries.map(({ msg }) => msg).join('\n')).toMatch(/startup.sql:2: here$/m));
   expect(await codeOf(server.connect())).toBe('57P03');
   await server.stop();
   expect(errors()).toMatchObject([{ line: 2, code: '57014' }]);

@@ -105,7 +105,10 @@ test('a heartbeat tells how far a condition has got', async () => {
   const parameters = { 'sluice.subscribe_heartbeat': '5' };
   const { client } = await copyFrom(server, 'SUBSCRIBE quiet WHERE n < 0', '', { parameters });
   await admin.query('INSERT INTO quiet VALUES (1), (2)');
-  await eventually(async () => expect((await client.until('NoticeResponse')).join()).toContain('at offset 2'));
+  let heard: string;
+  do heard = (await client.until('NoticeResponse')).join();
+  while (heard.includes('at offset 0'));
+  expect(heard).toContain('at offset 2');
 });
 
 test.each([

@@ -42,6 +42,8 @@ export async function signOut(): Promise<void> {
 /** Any answer but a success is thrown. */
 export async function request(method: string, path: string, body?: object, init: RequestInit = {}): Promise<Response> {
   const asker = session.value;
+  // One that was queued before a sign-in ended has no token, and would be answered by the browser's password dialog.
+  if (asker.kind !== 'signedIn' && path !== SESSION) throw new Failure({ message: 'nobody is signed in' }, SIGNED_OUT);
   const headers = {
     ...(body && { 'Content-Type': 'application/json' }),
     ...(asker.kind === 'signedIn' && { 'X-CSRF-Token': asker.who.csrfToken }),

@@ -1,5 +1,5 @@
 import type { ComponentChildren, FunctionComponent } from 'preact';
-import { useEffect, useErrorBoundary, useState } from 'preact/hooks';
+import { useErrorBoundary, useLayoutEffect, useState } from 'preact/hooks';
 import { failureOf } from '../api/failure.ts';
 import { FILTER_ID, Sidebar } from '../catalog/sidebar.tsx';
 import { AccessPage } from '../pages/access/access-page.tsx';
@@ -36,7 +36,8 @@ export function Shell() {
   const hasTree = page === 'query' || page === 'access';
   const View = VIEWS[page];
 
-  useEffect(() => {
+  // Before the page shows, so that no key is missed.
+  useLayoutEffect(() => {
     document.title = `${PAGES[page]} · Sluice`;
     const findTable = (): void => {
       if (!hasTree) navigate({ page: 'query' });

@@ -1,5 +1,5 @@
 import type { TargetedSubmitEvent } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Failure } from '../api/failure.ts';
 import { signIn } from '../api/session.ts';
 import { settle } from '../state/use-load.ts';
@@ -12,7 +12,7 @@ export function SignIn({ reason }: { reason?: string }) {
   const [isWaiting, setWaiting] = useState(false);
   const user = useRef<HTMLInputElement>(null);
   const password = useRef<HTMLInputElement>(null);
-  useEffect(() => {
+  useLayoutEffect(() => {
     document.title = 'Sign in · Sluice';
     user.current?.focus();
   }, []);

@@ -56,6 +56,7 @@ export function Tree({ rows, currentKey, onMove, onToggle, onClick, onActivate }
       id={index === current ? CURRENT_ROW_ID : undefined}
       role="treeitem"
       aria-label={row.label}
+      aria-description={descriptionOf(row)}
       aria-level={row.depth + 1}
       aria-expanded={row.isOpen}
       aria-selected={index === current}
@@ -91,4 +92,11 @@ export function Tree({ rows, currentKey, onMove, onToggle, onClick, onActivate }
       </div>
     </div>
   );
+}
+
+/** What the icon and the text beside the name show to the eye. */
+function descriptionOf({ object, column, aside, icon }: TreeRow): string | undefined {
+  if (column) return column.isKey ? `${column.type}, primary key` : column.type;
+  const kind = icon && icon !== 'partition' && object?.kind;
+  return [kind, aside && `${aside} rows`, icon === 'lock' && 'not readable'].filter(Boolean).join(', ') || undefined;
 }

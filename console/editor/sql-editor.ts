@@ -132,7 +132,13 @@ export class SqlEditor {
       // A backtick starts a symbol, and is not closed.
       EditorState.languageData.of(() => [{ closeBrackets: { brackets: ['(', '[', "'", '"'] } }]),
       SLUICE_SQL.language,
-      autocompletion({ override: [(context) => completer.complete(context)], icons: false, selectOnOpen: false }),
+      // No key is ignored while the list is new, since Enter accepts nothing until something has been chosen.
+      autocompletion({
+        interactionDelay: 0,
+        override: [(context) => completer.complete(context)],
+        icons: false,
+        selectOnOpen: false,
+      }),
       EditorState.allowMultipleSelections.of(true),
       EditorView.contentAttributes.of({ 'aria-label': 'SQL' }),
       EditorView.domEventHandlers({ beforeinput: typeOverSelection }),

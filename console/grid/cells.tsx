@@ -17,6 +17,7 @@ export function CellText({ cell }: { cell: Cell }) {
 
 interface HeadingProps {
   readonly column: Column;
+  readonly index: number;
   readonly style: Readonly<Record<string, string>>;
   /** Absent unless the rows are sorted by it. */
   readonly isDescending?: boolean;
@@ -24,12 +25,13 @@ interface HeadingProps {
   onResize(change: number): void;
 }
 
-export function ColumnHeading({ column: { name, type }, style, isDescending, onSort, onResize }: HeadingProps) {
+export function ColumnHeading({ column: { name, type }, index, style, isDescending, onSort, onResize }: HeadingProps) {
   const order = isDescending === undefined ? undefined : isDescending ? 'descending' : 'ascending';
   return (
     // biome-ignore lint/a11y: the grid is no table, and holds the focus itself
     <div
       role="columnheader"
+      aria-colindex={index + 2}
       aria-sort={order}
       class={classes('grid-heading', scaleOf(type) === 'number' && 'number')}
       style={style}

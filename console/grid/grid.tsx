@@ -111,6 +111,8 @@ export function Grid({ columns, rows: given }: { columns: readonly Column[]; row
         class="grid"
         role="grid"
         aria-label="Rows"
+        aria-multiselectable
+        aria-readonly
         aria-rowcount={rows.length + 1}
         aria-colcount={columns.length + 1}
         aria-activedescendant={head && headId}
@@ -127,6 +129,7 @@ export function Grid({ columns, rows: given }: { columns: readonly Column[]; row
               <ColumnHeading
                 key={index}
                 column={column}
+                index={index}
                 style={style}
                 isDescending={sort?.column === index ? sort.isDescending : undefined}
                 onSort={() => sortBy(index)}

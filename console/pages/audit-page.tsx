@@ -37,6 +37,9 @@ const MATCHING = `
     AND ($3 = '' OR strpos(lower(concat_ws(' ', action, object_type, object_name, detail, statement, client_address)), lower($3)) > 0)
     AND ($4::interval IS NULL OR logged_at >= now() - $4::interval)`;
 
+/** One statement's entries share a time, and must keep their places from page to page. */
+const NEWEST_FIRST = 'ORDER BY logged_at DESC, process_id, object_name, action, detail';
+
 const COLUMNS: readonly TableColumn<AuditEntry>[] = [
   { title: 'When', show: ({ logged_at }) => <time title={logged_at}>{formatMoment(logged_at)}</time> },
   {
@@ -86,14 +89,14 @@ export function AuditPage({ options }: { options: RouteOptions }) {
   // Later pages count from the first one's newest entry, so that new entries do not shift them.
   const [place, setPlace] = useState({ filter, skipped: 0, newest: 'infinity' });
   const { skipped, newest } = place.filter === filter && place.skipped > 0 ? place : { skipped: 0, newest: 'infinity' };
-  const sql = `SELECT *, count(*) OVER () AS total ${MATCHING} AND logged_at <= $5 ORDER BY logged_at DESC LIMIT ${PAGE_SIZE} OFFSET $6`;
+  const sql = `SELECT *, count(*) OVER () AS total ${MATCHING} AND logged_at <= $5 ${NEWEST_FIRST} LIMIT ${PAGE_SIZE} OFFSET $6`;
   const loading = useLoad(
     () => lookups.records<AuditEntry>(sql, ...params, newest, String(skipped)),
     `${filter} ${skipped}`,
   );
 
   const download = async (): Promise<void> => {
-    const query = { sql: `SELECT * ${MATCHING} ORDER BY logged_at DESC`, params, format: 'spreadsheet' } as const;
+    const query = { sql: `SELECT * ${MATCHING} ${NEWEST_FIRST}`, params, format: 'spreadsheet' } as const;
     await saveResponse(await lookups.connection.query(query), 'audit-log');
   };
   const turn = (pages: number, [first]: readonly AuditEntry[]): void =>

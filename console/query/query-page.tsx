@@ -45,6 +45,7 @@ function TabHandle({ tab, isCurrent }: { tab: QueryTab; isCurrent: boolean }) {
   const { tabs, history } = useWorkspace();
   useStore(tab.state);
   const { title } = tab;
+  const work = tab.isBusy ? 'Running' : 'In a transaction';
   const act = (): undefined => void tabs.close(tab);
   const close = (): void => {
     const text = tab.hasWork
@@ -58,7 +59,7 @@ function TabHandle({ tab, isCurrent }: { tab: QueryTab; isCurrent: boolean }) {
     <div class={classes('query-tab', isCurrent && 'current')}>
       <button type="button" aria-current={isCurrent} onClick={() => tabs.current.set(tab)}>
         {title}
-        {tab.hasWork && <span class="dot" title={tab.isBusy ? 'Running' : 'In a transaction'} />}
+        {tab.hasWork && <span class="dot" role="img" aria-label={work} title={work} />}
       </button>
       <Button icon="close" hint={`Close ${title}`} onClick={close} />
     </div>

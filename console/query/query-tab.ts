@@ -90,6 +90,7 @@ export class QueryTab {
 
   /** Runs a statement of the console's own, and leaves the results as they are. */
   async command(sql: string): Promise<void> {
+    this.outdateRun();
     const response = await this.connection.query({ sql, format: 'ndjson' }, () => this.requireNoTransaction());
     for await (const event of readEvents(response)) {
       this.follow(event);
@@ -100,6 +101,7 @@ export class QueryTab {
 
   /** The catalog that it was in may be gone, and then no connection could open to leave it. */
   async useCatalog(catalog: string): Promise<void> {
+    this.outdateRun();
     if (this.connection.isOpen) await this.command(`USE CATALOG ${quoteIdentifier(catalog)}`);
     else this.update({ catalog });
     this.surroundings.onChange();
@@ -110,7 +112,15 @@ export class QueryTab {
     try {
       // What it calls may have been redefined since it ran.
       const request = { sql, format: 'spreadsheet', repeatable: 'require' } as const;
-      const response = await this.connection.query(request, () => this.requireNoTransaction());
+      const response = await this.connection.query(request, () => {
+        this.outdateRun();
+        this.requireNoTransaction();
+        throw new Failure({
+          code: '08003',
+          message: 'the connection has closed, and its settings and temporary tables are gone',
+          hint: 'Run the query again, and then download it.',
+        });
+      });
       await saveResponse(response, 'result');
     } catch (error) {
       if (this.state.value.transaction === 'open') this.update({ transaction: 'failed' });
@@ -149,6 +159,11 @@ export class QueryTab {
   private follow(event: QueryEvent): void {
     if (event.type !== 'end' && event.type !== 'error') return;
     this.update({ catalog: event.catalog ?? this.state.value.catalog, transaction: event.transaction ?? 'idle' });
+  }
+
+  private outdateRun(): void {
+    const { run } = this.state.value;
+    if (run) run.isOutdated = true;
   }
 
   private requireNoTransaction(): void {

@@ -29,6 +29,8 @@ export class Run {
   readonly startedAt = performance.now();
   readonly statements;
   failure: Failure | undefined;
+  /** Its text may now mean something else, as in another catalog. */
+  isOutdated = false;
   /** Absent while it runs. */
   milliseconds: number | undefined;
   private completed = 0;
@@ -50,6 +52,7 @@ export class Run {
 
   /** The SQL that would give a result again, unless it or a later statement may change something. */
   repeatable({ statement: index }: Result): string | undefined {
+    if (this.isOutdated) return undefined;
     const statement = this.statements[index];
     // The server may have parted the text otherwise.
     const isPartedAlike = this.statements.length === Math.max(this.completed, 1);

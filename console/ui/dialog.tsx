@@ -57,6 +57,11 @@ export async function reportFailure(action: Promise<unknown> | undefined): Promi
 export function Dialogs() {
   const question = useStore(asked);
   const failure = useStore(reported);
+  // What the last sign-in left open is not for the next user to see, let alone to confirm.
+  useLayoutEffect(() => {
+    asked.set(undefined);
+    reported.set(undefined);
+  }, []);
   if (question) return <Confirmation question={question} />;
   if (!failure) return null;
   return (

@@ -40,7 +40,9 @@ export class ConsolePage {
   }
 
   async goTo(name: string): Promise<void> {
-    await this.page.getByRole('navigation').getByRole('link', { name }).click();
+    const link = this.page.getByRole('navigation').getByRole('link', { name });
+    await link.click();
+    await link.and(this.page.locator('[aria-current=page]')).waitFor();
   }
 
   async write(sql: string): Promise<void> {

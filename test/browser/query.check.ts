@@ -36,9 +36,19 @@ test('signing in, coming back, a refusal, and signing out', async () => {
   await user.treeItem('trading').waitFor();
   await textOf(user.editor).toContain('Write SQL here');
 
+  await user.write('SELECT 1');
+  await user.button('Close Query 1').click();
+  await page.getByRole('dialog').waitFor();
   await page.context().clearCookies();
-  await page.keyboard.press('Alt+3');
+  await page.evaluate(() => {
+    location.hash = '#/activity';
+  });
   await page.getByText('Your sign-in has ended').waitFor();
+  await user.signIn('adam', TEST_PASSWORD);
+  await page.getByRole('heading', { name: 'Running queries' }).waitFor();
+  expect(await page.getByRole('dialog').count()).toBe(0);
+  await page.keyboard.press('Alt+1');
+  await user.editor.waitFor();
 });
 
 test('the editor completes, runs a part, points at errors, cancels and remembers', async () => {
@@ -47,9 +57,9 @@ test('the editor completes, runs a part, points at errors, cancels and remembers
   const cells = results.getByRole('gridcell');
   await user.write('SELECT * FROM compa');
   await editor.press('Control+Space');
-  await page.getByRole('option', { name: /company/ }).waitFor();
-  // The list ignores keys for a moment after it opens, and Tab then indents.
-  await page.waitForTimeout(100);
+  // Typing may have opened a list already, which stays in sight but takes no keys until it is renewed.
+  const openList = page.locator('.cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)');
+  await openList.getByRole('option', { name: /company/ }).waitFor();
   await editor.press('Tab');
   await page.keyboard.type(' c WHERE c.');
   await textsOf(page.locator('.cm-completionLabel')).toEqual(['id', 'name', 'previous_close', 'sector', 'symbol']);
@@ -110,14 +120,17 @@ test('a large result says where it stops, and downloads whole', async () => {
   expect(await results.getByRole('row').count()).toBeLessThan(60);
   const lines = (await downloadBy(user.button('Download CSV'))).trimEnd().split('\r\n');
   expect([lines.length, lines.at(-1)]).toEqual([count + 1, String(count)]);
+  // There the same text could read another table.
+  await user.page.getByRole('combobox', { name: 'Catalog' }).selectOption('trading');
+  await user.button('Download these 200,000 rows').waitFor();
+  await user.run('USE CATALOG main');
 
-  await stand.admin.query(`CREATE TABLE calls (n int);
-    CREATE FUNCTION noted() RETURNS int LANGUAGE sql AS 'INSERT INTO calls VALUES (1) RETURNING ${count}'`);
-  await user.run('SELECT generate_series(1, (SELECT noted()))');
+  await stand.admin.query("CREATE SEQUENCE calls; CREATE FUNCTION noted() RETURNS int8 RETURN nextval('calls')");
+  await user.run(`SELECT n + (SELECT noted()) FROM generate_series(1, ${count}) AS n`);
   await textOf(results.getByRole('note')).toContain('200,000 rows of 205,000');
   const held = await downloadBy(user.button('Download these 200,000 rows'));
   expect(held.trimEnd().split('\r\n')).toHaveLength(MAX_ROWS + 1);
-  expect((await stand.admin.query('TABLE calls')).rowCount).toBe(1);
+  expect((await stand.admin.query("SELECT nextval('calls')::int AS n")).rows).toEqual([{ n: 2 }]);
   await user.treeItem('calls').waitFor();
 });
 
@@ -181,11 +194,12 @@ test('in a narrow, dark window, the keyboard reaches columns and partitions', as
   const { page } = user;
   const items = page.getByRole('treeitem');
   await page.keyboard.press('ControlOrMeta+k');
-  await page.getByLabel('Find a table').fill('ticks.tick');
+  await page.getByLabel('Find a table').and(page.locator(':focus')).fill('ticks.tick');
   await textsOf(items).toEqual(['dfs://ticks', 'tick']);
   await page.keyboard.press('ArrowDown');
   await page.keyboard.press('ArrowRight');
   await textsOf(items).toContain('symSYMBOL');
+  expect(await user.treeItem('sym').getAttribute('aria-description')).toBe('SYMBOL');
   await page.keyboard.press('End');
   await page.keyboard.press('ArrowRight');
   await textsOf(items.locator('.tree-label')).toEqual(['dfs://ticks', 'tick', 'id', 'sym', 'Partitions', '/1', '/3']);

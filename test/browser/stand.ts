@@ -25,6 +25,7 @@ export function useStand(setUp: string) {
       page.on('pageerror', (error) => problems.push(String(error)));
       page.on('dialog', (dialog) => problems.push(`a dialog: ${dialog.message()}`));
       page.on('request', (request) => new URL(request.url()).origin === origin || problems.push(request.url()));
+      page.on('response', (response) => 'www-authenticate' in response.headers() && problems.push('a password dialog'));
       page.on('console', (log) => log.type() !== 'error' || EXPECTED_LOG.test(log.text()) || problems.push(log.text()));
       onTestFinished(async () => {
         await context.close();

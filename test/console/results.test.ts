@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { readEvents } from '../../console/api/events.ts';
+import { request, session } from '../../console/api/session.ts';
 import { chartData, firstChoice, MAX_SERIES } from '../../console/chart/series.ts';
 import { copiedText } from '../../console/grid/selection.ts';
 import { sortRows } from '../../console/grid/sorting.ts';
@@ -74,6 +75,11 @@ test.each([
     run.take({ type: 'complete', tag: 'SELECT 0', rowCount: 0 });
   }
   expect(run.repeatable(run.results[0])).toBe(sql);
+});
+
+test('nothing is asked of the server once the sign-in has ended', async () => {
+  session.set({ kind: 'signedOut' });
+  await expect(request('POST', 'v1/query', { sql: '' })).rejects.toThrow('nobody is signed in');
 });
 
 test('an answer that breaks off is a failure', async () => {

@@ -122,6 +122,16 @@ test('text follows the formats of the connection', async () => {
   await onBoth('ROLLBACK');
 });
 
+test('a condition is not computed for a removed row, also where the workers exchange rows', async () => {
+  await onBoth(`CREATE TABLE m.rules (sym SYMBOL, weight int, pattern text) PARTITIONED BY sym;
+    INSERT INTO m.rules VALUES ('A', 0, '('), ('A', 3, 'x')`);
+  await onBoth('DELETE FROM m.rules WHERE weight = 0');
+  for (const join of ['ON weight = qty WHERE', 'ON weight = qty AND', 'USING (sym) WHERE']) {
+    const query = `SELECT id FROM m.rules JOIN m.trades ${join} 'x' ~ pattern AND 6 / weight > 0`;
+    expect(await expectSameAnswer(query)).not.toMatch(/^ERROR/);
+  }
+});
+
 describe('with uncommitted changes', () => {
   beforeAll(() => onBoth(`BEGIN; DELETE FROM m.trades WHERE qty = 0; UPDATE m.trades SET qty = 5 WHERE id = 1`));
   afterAll(() => onBoth('ROLLBACK'));

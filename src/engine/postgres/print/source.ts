@@ -116,8 +116,11 @@ function printJoin(join: Join, scope: Scope, sieve: readonly Expression[]): Prin
   const [ofLeft = [], ofRight = []] = [left.conditions, right.conditions];
   const columns = [...left.columns, ...right.columns];
   const own = join.condition ? scope.with(columns).printFilter(join.condition) : [];
-  const on = [...(type === 'left' ? [] : ofLeft), ...(type === 'right' ? [] : ofRight), ...own];
-  const conditions = { inner: [], left: ofLeft, right: ofRight, full: [] }[type];
+  const ofSides = [...(type === 'left' ? [] : ofLeft), ...(type === 'right' ? [] : ofRight)];
+  // They must come before any condition that can fail. PostgreSQL starts with ON, but Citus can start with WHERE.
+  const leadWhere = type === 'inner' && scope.printer.cluster.isCitus;
+  const on = leadWhere && !scope.printer.hasFallibleCondition ? own : [...ofSides, ...own];
+  const conditions = { inner: leadWhere ? ofSides : [], left: ofLeft, right: ofRight, full: [] }[type];
   return {
     sql: `(${left.sql} ${type.toUpperCase()} JOIN ${right.sql} ON ${on.join(' AND ') || 'true'})`,
     columns,

@@ -87,10 +87,9 @@ function storedPart(table: Table, { asOf }: TableState, { printer, snapshot }: S
   printer.tables.set(alias, table);
   printer.relations.add(name);
   const [rowId, removedAt] = [`${alias}.${ROW_ID}`, `${alias}.${REMOVED_AT}`];
+  // Citus would apply an OR only after a shuffle, and so after conditions that can fail for a removed row.
   const visible =
-    asOf === undefined
-      ? [`${removedAt} IS NULL`]
-      : [`${rowId} <= ${asOf}`, `(${removedAt} IS NULL OR ${removedAt} > ${asOf})`];
+    asOf === undefined ? [`${removedAt} IS NULL`] : [`${rowId} <= ${asOf}`, `(${removedAt} <= ${asOf}) IS NOT TRUE`];
   return {
     sql: `${name} ${alias}`,
     conditions: isLocal(table, snapshot) ? [] : visible,

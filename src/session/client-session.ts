@@ -3,7 +3,7 @@ import type { ClientEncoding } from '../bytes/client-text.ts';
 import { SqlError, toSqlError } from '../errors/sql-error.ts';
 import type { Backend } from '../functions/server-activity.ts';
 import { redactError } from '../sql/parse/redact.ts';
-import { currentTimestamp } from '../types/datetime/clock.ts';
+import { timestampOf } from '../types/datetime/clock.ts';
 import type { Oid } from '../types/sql-type.ts';
 import type { Activity } from './activity.ts';
 import type { Request } from './connection-access.ts';
@@ -181,7 +181,7 @@ export class ClientSession implements Session {
     return running;
   }
 
-  private async callThenIdle(serve: () => Promise<void>, step?: Step): Promise<void> {
+  private async callThenIdle(serve: () => Promise<void> | undefined, step?: Step): Promise<void> {
     await this.call(serve, step);
     if (this.parts.shared) await this.parts.shared.tellOfReleases();
     this.parts.activity.rest(this.transactionStatus);
@@ -192,8 +192,8 @@ export class ClientSession implements Session {
     const { request, interrupts, idleTimer, watch, shared } = this.parts;
     idleTimer.stop();
     interrupts.beginCall();
-    request.receivedAt = currentTimestamp();
     const startedAt = performance.now();
+    request.receivedAt = timestampOf(startedAt);
     let failureCode: string | undefined;
     try {
       // A failed transaction can only end, which needs no engine.

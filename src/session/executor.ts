@@ -84,19 +84,19 @@ export class Executor {
     return portal.failing(() => this.asStatement(endsTransaction, run));
   }
 
-  private asStatement<Tag>(endsTransaction: boolean | undefined, run: () => Promise<Tag>): Promise<Tag> {
-    return this.interrupts.duringStatement(Number(this.settings.value('statement_timeout')), async () => {
-      try {
-        const tag = await run();
-        if (this.deferred.hasTasks) await this.performDeferred();
-        if (!endsTransaction) this.interrupts.check();
-        return tag;
-      } finally {
-        this.shared?.end();
-        this.deferred.takeAll();
-        this.environments.facts.forget();
-      }
-    });
+  private async asStatement<Tag>(endsTransaction: boolean | undefined, run: () => Promise<Tag>): Promise<Tag> {
+    this.interrupts.beginStatement(Number(this.settings.value('statement_timeout')));
+    try {
+      const tag = await run();
+      if (this.deferred.hasTasks) await this.performDeferred();
+      if (!endsTransaction) this.interrupts.check();
+      return tag;
+    } finally {
+      this.shared?.end();
+      this.deferred.takeAll();
+      this.environments.facts.forget();
+      this.interrupts.endStatement();
+    }
   }
 
   private send({ rows, columns, formats }: Result, sink: ResultSink, signal: AbortSignal): Promise<number> {

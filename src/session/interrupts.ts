@@ -6,10 +6,11 @@ import { ReusedController } from './reused-controller.ts';
  * portal has its own, and only those that the running statement uses are aborted.
  */
 export class Interrupts {
-  private readonly watched = new Set<AbortController>();
+  private readonly watched: AbortController[] = [];
   private readonly statementController = new ReusedController();
   private isBusy = false;
   private cancellation: SqlError | undefined;
+  private timer: NodeJS.Timeout | undefined;
   private timeout: SqlError | undefined;
 
   beginCall(): void {
@@ -19,7 +20,7 @@ export class Interrupts {
   endCall(): void {
     this.isBusy = false;
     this.cancellation = undefined;
-    this.watched.clear();
+    this.watched.length = 0;
   }
 
   /** Does nothing between calls, so it cannot hit a later statement. */
@@ -29,16 +30,25 @@ export class Interrupts {
     this.abortWatched(reason);
   }
 
-  /** `timeoutMs` is 0 for none. */
-  async duringStatement<Result>(timeoutMs: number, run: () => Promise<Result>): Promise<Result> {
+  /** `timeoutMs` is 0 for none. `endStatement` must follow, unless this throws. */
+  beginStatement(timeoutMs: number): void {
     this.check();
-    const timer = timeoutMs > 0 ? setTimeout(() => this.timeOut(), timeoutMs) : undefined;
+    if (timeoutMs > 0) this.timer = setTimeout(() => this.timeOut(), timeoutMs);
+  }
+
+  endStatement(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.timeout = undefined;
+    this.watched.length = 0;
+  }
+
+  async duringStatement<Result>(timeoutMs: number, run: () => Promise<Result>): Promise<Result> {
+    this.beginStatement(timeoutMs);
     try {
       return await run();
     } finally {
-      clearTimeout(timer);
-      this.timeout = undefined;
-      this.watched.clear();
+      this.endStatement();
     }
   }
 
@@ -46,7 +56,7 @@ export class Interrupts {
   watch(controller: AbortController = this.statementController.take()): AbortSignal {
     const reason = this.cancellation ?? this.timeout;
     if (reason) controller.abort(reason);
-    this.watched.add(controller);
+    if (!this.watched.includes(controller)) this.watched.push(controller);
     return controller.signal;
   }
 

@@ -18,6 +18,10 @@ export class Portals {
     return this.nextSerial;
   }
 
+  get isEmpty(): boolean {
+    return this.entries.size === 0;
+  }
+
   find(name: string): Portal | undefined {
     return this.entries.get(name)?.portal;
   }
@@ -47,10 +51,10 @@ export class Portals {
     this.entries.set(portal.definition.name, { portal, serial: this.nextSerial++ });
   }
 
-  async close(name: string): Promise<void> {
+  close(name: string): Promise<void> | undefined {
     const portal = this.find(name);
     this.entries.delete(name);
-    await portal?.release();
+    return portal?.release();
   }
 
   async closeSince(mark: number): Promise<void> {

@@ -54,7 +54,7 @@ export class Protocol {
     this.begin(text);
     this.environments.facts.forget();
     this.statements.remove('');
-    await this.portals.close('');
+    if (!this.portals.isEmpty) await this.portals.close('');
     const compiling = this.compileLiterals(text);
     const insert = compiling && (await compiling);
     if (insert) {
@@ -100,7 +100,7 @@ export class Protocol {
     checkParameterCounts(message, parameterTypes);
     if (!endsTransaction || parameterTypes.length > 0) this.transactions.requireNotFailed();
     this.transactions.start();
-    if (name === '') await this.portals.close(name);
+    if (name === '' && !this.portals.isEmpty) await this.portals.close(name);
     this.portals.requireRoomFor(name);
 
     const parameters =
@@ -112,7 +112,7 @@ export class Protocol {
       // The name in a FETCH or an EXECUTE can have come to mean something else.
       requireSameColumns(columns, await this.executor.settleInStatement(describe, { parameters, signal }));
       sink.foresee?.(foresight(command));
-      return command ? command.run({ parameters, signal, sink }) : '';
+      return command ? await command.run({ parameters, signal, sink }) : '';
     };
     const createdAt = this.request.receivedAt;
     const controller = name === '' ? this.unnamedController.take() : new AbortController();
@@ -163,16 +163,16 @@ export class Protocol {
     this.portals.add(new Portal(definition, { kind: 'spent' }));
   }
 
-  async sync(): Promise<void> {
+  sync(): Promise<void> | undefined {
     this.environments.facts.forget();
-    if (this.transactions.status === 'idle') await this.transactions.commit();
+    return this.transactions.status === 'idle' ? this.transactions.commit() : undefined;
   }
 
   closeStatement(name: string): void {
     this.statements.remove(name);
   }
 
-  closePortal(name: string): Promise<void> {
+  closePortal(name: string): Promise<void> | undefined {
     return this.portals.close(name);
   }
 

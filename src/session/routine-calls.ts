@@ -31,7 +31,7 @@ export class RoutineCalls {
   ) {}
 
   async read(query: Query): Promise<RowStream> {
-    return this.transaction.read(query.kind === 'select' ? await this.withResults(query) : query, this.context);
+    return await this.transaction.read(query.kind === 'select' ? await this.withResults(query) : query, this.context);
   }
 
   private async withResults(query: Select): Promise<Select> {

@@ -151,7 +151,7 @@ export class TransactionState {
     const { open } = this;
     if (!open) return;
     try {
-      await this.portals.closeUnheld();
+      if (!this.portals.isEmpty) await this.portals.closeUnheld();
       open.isDataEnded = true;
       await open.data.commit(() => this.source.commitContext());
     } catch (error) {

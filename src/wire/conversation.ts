@@ -76,7 +76,7 @@ export class Conversation {
   private async takeTurn(): Promise<void> {
     for (let count = 0; count < MESSAGES_PER_TURN; count++) {
       const frame = this.batches.leftOver.shift() ?? this.transport.poll();
-      if (!frame) return this.transport.waitForInput();
+      if (!frame) return await this.transport.waitForInput();
       if (!this.ignores(frame)) await this.answer(frame);
       if (this.output.isFull || this.transport.isCongested) await this.output.sendBatch();
     }
@@ -105,30 +105,32 @@ export class Conversation {
     if (ENDS_CYCLE.has(frame.type) && !this.transport.isEnded) this.endCycle();
   }
 
-  private async perform(message: FrontendMessage): Promise<void> {
+  private perform(message: FrontendMessage): Promise<void> | void {
+    const { session, output } = this;
     switch (message.kind) {
       case 'Query':
-        return this.session.simpleQuery(message.text, this.sink);
+        return session.simpleQuery(message.text, this.sink);
       case 'Parse':
-        await this.session.parse(message.name, message.text, message.parameterTypes);
-        return this.output.write({ kind: 'ParseComplete' });
+        return this.confirm(session.parse(message.name, message.text, message.parameterTypes), 'ParseComplete');
       case 'Bind':
-        await this.session.bind(message);
-        return this.output.write({ kind: 'BindComplete' });
+        return this.confirm(session.bind(message), 'BindComplete');
       case 'Describe':
         return this.describe(message.target, message.name);
       case 'Execute':
-        return this.session.execute(message.portal, message.maxRows, this.sink);
-      case 'Close':
-        if (message.target === 'statement') await this.session.closeStatement(message.name);
-        else await this.session.closePortal(message.name);
-        return this.output.write({ kind: 'CloseComplete' });
+        return session.execute(message.portal, message.maxRows, this.sink);
+      case 'Close': {
+        const { target, name } = message;
+        return this.confirm(
+          target === 'statement' ? session.closeStatement(name) : session.closePortal(name),
+          'CloseComplete',
+        );
+      }
       case 'Sync':
-        return this.session.sync();
+        return session.sync();
       case 'Flush':
-        return this.output.flush();
+        return output.flush();
       case 'Terminate':
-        this.output.flush();
+        output.flush();
         return this.transport.close();
       case 'FunctionCall':
         throw unsupported('the FunctionCall message');
@@ -139,6 +141,11 @@ export class Conversation {
       default:
         unreachable(message);
     }
+  }
+
+  private async confirm(call: Promise<void>, kind: 'ParseComplete' | 'BindComplete' | 'CloseComplete'): Promise<void> {
+    await call;
+    this.output.write({ kind });
   }
 
   private async describe(target: Target, name: string): Promise<void> {

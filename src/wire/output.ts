@@ -6,6 +6,8 @@ import type { EncodedRows } from '../session/gateway.ts';
 import { type BackendMessage, writeDataRow, writeMessage } from './backend-messages.ts';
 import type { Transport } from './transport.ts';
 
+/** What an idle connection may hold. */
+const MAX_KEPT_BYTES = 2048;
 const MAX_SPARE_BUFFERS = 16;
 /** Shared by all connections. A new buffer for each batch would keep the garbage collector running without a pause. */
 const spareBuffers: Buffer[] = [];
@@ -63,11 +65,14 @@ export class Output {
 
   flush(): void {
     if (this.wholeLength === 0) return;
-    this.writer.length = this.wholeLength;
-    this.wholeLength = 0;
-    const { buffer } = this.writer;
+    const { writer } = this;
+    const { buffer } = writer;
     const isBatchBuffer = buffer.length === this.batchCapacity;
-    this.transport.write(this.writer.take(), isBatchBuffer ? () => keepSpare(buffer) : undefined);
+    const bytes = buffer.subarray(0, this.wholeLength);
+    this.wholeLength = 0;
+    this.transport.write(bytes, isBatchBuffer ? () => keepSpare(buffer) : undefined);
+    // A short reply has mostly left by now, and its buffer serves again.
+    if (buffer.length > MAX_KEPT_BYTES || !this.transport.hasSentAll) writer.take();
   }
 
   /** Sends what there is, waits for a slow client, and gives other connections a turn even if the client is fast. */

@@ -52,6 +52,11 @@ export class Transport {
     return this.socket.writableLength >= this.limits.outputBatchBytes;
   }
 
+  /** Then nothing refers to the bytes that were written. */
+  get hasSentAll(): boolean {
+    return this.socket.writableLength === 0;
+  }
+
   startTls(secureContext: SecureContext): void {
     this.socket.removeAllListeners('data');
     this.socket = new TLSSocket(this.socket, { isServer: true, secureContext });
@@ -91,10 +96,10 @@ export class Transport {
     return this.frames.peekType();
   }
 
-  async waitForInput(signal?: AbortSignal): Promise<void> {
-    if (this.isEnded) throw connectionLost();
+  waitForInput(signal?: AbortSignal): Promise<void> {
+    if (this.isEnded) return Promise.reject(connectionLost());
     this.resume();
-    await this.arrival.wait(signal);
+    return this.arrival.wait(signal);
   }
 
   /** After `onSent` the bytes can be overwritten. */

@@ -38,7 +38,7 @@ export class DataCommands {
         const admitted = await this.runner.admit(bind, execution);
         const columns = execution.announce && columnsBeforeRunning(admitted.statement);
         if (columns) execution.announce?.(columns);
-        return this.runner.run(admitted);
+        return await this.runner.run(admitted);
       },
     };
   }

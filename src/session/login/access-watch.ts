@@ -3,11 +3,15 @@ import { actorOf } from '../../changes/audit/actor.ts';
 import type { Database } from '../../changes/transaction.ts';
 import { SqlError } from '../../errors/sql-error.ts';
 import type { ConnectionAccess } from '../../functions/host-function.ts';
+import type { Snapshot } from '../../metastore/snapshot.ts';
 import type { SessionListener, Startup } from '../gateway.ts';
 import type { Settings } from '../settings/settings.ts';
 
 /** Audits one connection's login and refusals, and ends the connection if its user is dropped. */
 export class AccessWatch {
+  /** Every message asks. */
+  private lastWithUser: Snapshot | undefined;
+
   constructor(
     private readonly database: Database,
     private readonly connection: ConnectionAccess,
@@ -16,7 +20,11 @@ export class AccessWatch {
   ) {}
 
   get isUserDropped(): boolean {
-    return !this.database.snapshot().find(this.connection.loginRole);
+    const snapshot = this.database.snapshot();
+    if (snapshot === this.lastWithUser) return false;
+    if (!snapshot.find(this.connection.loginRole)) return true;
+    this.lastWithUser = snapshot;
+    return false;
   }
 
   recordLogin({ local }: Startup): void {

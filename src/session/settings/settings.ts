@@ -54,6 +54,8 @@ export class Settings {
   private reportedAt:
     | { readonly state: SettingsState; readonly snapshot: Snapshot; readonly isStandby: boolean }
     | undefined;
+  /** Every statement asks for a dozen settings, most of them several times. */
+  private remembered: { readonly state: SettingsState; readonly values: Map<string, string> } | undefined;
   private derived: { readonly state: SettingsState; readonly format: FormatSettings } | undefined;
 
   constructor(
@@ -76,6 +78,7 @@ export class Settings {
     this.resetValues.set(definition.name, value);
     this.resetSources.set(definition.name, source === 'stored' ? 'user' : 'client');
     this.derived = undefined;
+    this.remembered = undefined;
   }
 
   get state(): SettingsState {
@@ -95,11 +98,14 @@ export class Settings {
 
   /** For a name in its declared spelling. */
   value(name: string, state: SettingsState = this.current): string {
-    if (this.standby.isActive && STANDBY_SETTINGS.has(name)) return 'on';
-    const value = state.local.get(name) ?? state.lasting.get(name);
-    if (value !== undefined) return value;
-    const source = DEFAULT_SOURCES.get(name);
-    return source ? this.value(source, this.committed) : this.resetValue(name);
+    if (state !== this.current) return this.lookUp(name, state);
+    if (this.remembered?.state !== state) this.remembered = { state, values: new Map() };
+    const known = this.remembered.values.get(name);
+    if (known !== undefined) return known;
+    const value = this.lookUp(name, state);
+    // These depend on more than the state.
+    if (!STANDBY_SETTINGS.has(name) && !CHARACTERISTICS.has(name)) this.remembered.values.set(name, value);
+    return value;
   }
 
   find(name: string): SettingDefinition | undefined {
@@ -178,6 +184,14 @@ export class Settings {
     );
     for (const [name, value] of changed) this.reported.set(name, value);
     return changed;
+  }
+
+  private lookUp(name: string, state: SettingsState): string {
+    if (this.standby.isActive && STANDBY_SETTINGS.has(name)) return 'on';
+    const value = state.local.get(name) ?? state.lasting.get(name);
+    if (value !== undefined) return value;
+    const source = DEFAULT_SOURCES.get(name);
+    return source ? this.value(source, this.committed) : this.resetValue(name);
   }
 
   private resetValue(name: string): string {

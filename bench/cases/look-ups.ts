@@ -8,6 +8,9 @@ import { ANALYTIC_QUERIES } from './analytic-queries.ts';
 const ALLOWANCE_MS = 0.1;
 const MAX_CACHED_MS = 1;
 const ROUNDS = 3;
+const WARM_UP_ROUNDS = 3;
+const FIRST_CACHED_RUNS = 200;
+const CACHED_RUNS = 1000;
 const BARE_LOOK_UPS = 1500;
 const LOOK_UP = 'SELECT id, ts, sym, price, exact_price, size FROM trades WHERE id =';
 
@@ -31,6 +34,12 @@ export async function* lookUps(stand: Stand): AsyncIterable<Finding> {
   };
   const run = { script: `\\set id random(1, ${stand.rows})\n${LOOK_UP} :id`, mode: 'prepared' } as const;
   const rounds = { sluice: [] as number[], postgres: [] as number[], bare: [] as number[] };
+  // Each first reads its blocks, and Node compiles a path while it first runs it.
+  for (let round = 0; round < WARM_UP_ROUNDS; round++) {
+    await sluice.pgbench(run);
+    await postgres.pgbench(run);
+    await lookUpInEngine();
+  }
   for (let round = 0; round < ROUNDS; round++) {
     rounds.sluice.push(1000 / (await sluice.pgbench(run)));
     rounds.postgres.push(1000 / (await postgres.pgbench(run)));
@@ -55,5 +64,7 @@ export async function* resultCache(stand: Stand): AsyncIterable<Finding> {
   const work = 'A repeated dashboard query of 500 rows, from the result cache';
   await client.run(sql);
   checkAnswers(work, { 'the cache': await client.rows(sql), 'the engine': await uncached.rows(sql) });
-  yield underTime(work, await medianTimes({ sluice: () => client.run(sql) }, { most: 201 }), MAX_CACHED_MS);
+  const repeat = (most: number) => medianTimes({ sluice: () => client.run(sql) }, { most });
+  yield underTime(`${work}, its first ${FIRST_CACHED_RUNS} runs`, await repeat(FIRST_CACHED_RUNS), MAX_CACHED_MS);
+  yield underTime(`${work}, later runs`, await repeat(CACHED_RUNS), MAX_CACHED_MS);
 }

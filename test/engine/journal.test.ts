@@ -76,7 +76,7 @@ test('many journaled rows are applied in pieces, with those that came and went',
   const client = await connectClient(server);
   await client.query('CREATE TABLE t (id int PRIMARY KEY)');
   const ids = Array.from({ length: 5000 }, (_, id) => id);
-  const apply = vi.spyOn(TableAppender.prototype, 'flush');
+  const apply = vi.spyOn(TableAppender.prototype, 'appendColumns');
   onTestFinished(() => apply.mockRestore());
   await client.query(`INSERT INTO t VALUES (${ids.join('), (')})`);
   for (const id of [1, 4999]) await client.query(`DELETE FROM t WHERE id = ${id}`);

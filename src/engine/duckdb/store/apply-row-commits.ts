@@ -43,14 +43,21 @@ export async function applyRowCommits(
   const statements: string[] = [];
   for (const [storage, { columns, changes, removedAt }] of byStorage(commits)) {
     const numbers = [...required(stored.get(storage), `storage ${storage}`)];
-    for (const { live, gone, isLast } of splitAdded(changes, removedAt, isUrgent)) {
-      append(connection, tableName(storage), columnValuesOf(live, columns, numbers), live.ids.length);
-      // A row that came and went never enters the table.
-      const positions = { type: BIGINT, values: gone.ids.map((id) => removedAt.get(id) as Value) };
-      const goneValues = [positions, ...columnValuesOf(gone, columns, numbers)];
-      append(connection, removedRowsName(storage), goneValues, gone.ids.length);
-      for (const id of gone.ids) removedAt.delete(id);
-      if (!isLast) await sleep(PAUSE_MS);
+    // Each flush is a statement to the engine, and costs as much as appending a piece. So there is one, at the end.
+    const appender = new TableAppender(connection, tableName(storage));
+    try {
+      for (const { live, gone, isLast } of splitAdded(changes, removedAt, isUrgent)) {
+        appender.appendColumns(columnValuesOf(live, columns, numbers), live.ids.length);
+        // A row that came and went never enters the table.
+        const positions = { type: BIGINT, values: gone.ids.map((id) => removedAt.get(id) as Value) };
+        const goneValues = [positions, ...columnValuesOf(gone, columns, numbers)];
+        append(connection, removedRowsName(storage), goneValues, gone.ids.length);
+        for (const id of gone.ids) removedAt.delete(id);
+        if (!isLast) await sleep(PAUSE_MS);
+      }
+      appender.flush();
+    } finally {
+      appender.close();
     }
     statements.push(...printRemovals(storage, removedAt));
   }

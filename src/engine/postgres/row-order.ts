@@ -1,9 +1,10 @@
 // The cluster reads a table by its partitions, its shards and its free space, and so in no useful order. But rows that
 // are written again, to a table or to a file, must keep theirs, since `last(price)` and its kin go by it.
 import type { Snapshot } from '../../metastore/snapshot.ts';
+import { isVolatile } from '../../sql/bind/trees/properties.ts';
 import { extend } from '../../sql/bind/trees/selects.ts';
 import { subquerySource } from '../../sql/plan/build.ts';
-import type { Cte, Query, Source } from '../../sql/plan/query.ts';
+import type { Cte, Query, Select, Source } from '../../sql/plan/query.ts';
 import { walkQuery } from '../../sql/plan/walk.ts';
 import type { QueryContext } from '../engine.ts';
 
@@ -35,7 +36,7 @@ function passesTableRows(query: Query, around: Around): boolean {
     case 'select': {
       const { from, series, orderBy, grouping, distinctOn, expansions } = query;
       const rearranges = series || orderBy?.length || grouping || distinctOn || expansions?.length;
-      return from !== undefined && !rearranges && holdsTableRows(from, around);
+      return from !== undefined && !rearranges && !stopsCallsAtLimit(query, around) && holdsTableRows(from, around);
     }
     case 'union':
       return query.all && (passesTableRows(query.left, around) || passesTableRows(query.right, around));
@@ -44,6 +45,11 @@ function passesTableRows(query: Query, around: Around): boolean {
     default:
       return false;
   }
+}
+
+/** Under a sort, `WHERE pg_try_advisory_lock(id) LIMIT 1` would lock every row. */
+function stopsCallsAtLimit({ where, limit }: Select, { snapshot }: Around): boolean {
+  return limit !== undefined && where !== undefined && isVolatile(where, snapshot);
 }
 
 function holdsTableRows(source: Source, around: Around): boolean {
